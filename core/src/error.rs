@@ -1,0 +1,59 @@
+//! Why a call was refused.
+
+/// Why a call was refused. Nodes are numbered as in [`Problem`](crate::Problem), routes from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message explains its fields")]
+pub enum Error {
+    /// There is not even a depot.
+    #[error("the problem has no nodes: node 0 must be the depot")]
+    NoDepot,
+    /// The points or the matrix do not have the size that the demands imply.
+    #[error("expected {expected} points or matrix entries to go with the demands, found {found}")]
+    SizeMismatch { expected: usize, found: usize },
+    /// The problem is too large for this kind of costs or search.
+    #[error("{customers} customers are more than the limit of {limit}")]
+    TooManyCustomers { customers: usize, limit: usize },
+    /// A coordinate is infinite or not a number.
+    #[error("node {node} has a coordinate that is not finite")]
+    BadCoordinate { node: u32 },
+    /// Some arc could cost more than [`Problem::MAX_ARC_COST`](crate::Problem::MAX_ARC_COST).
+    #[error("the points lie too far apart: an arc may cost at most 4294967295")]
+    CostTooLarge,
+    /// The matrix has a cost from a node to itself.
+    #[error("the matrix's diagonal must be 0, but is not at node {node}")]
+    NonZeroDiagonal { node: u32 },
+    /// The capacity exceeds [`Problem::MAX_CAPACITY`](crate::Problem::MAX_CAPACITY).
+    #[error("capacity {capacity} is above the limit of 2147483647")]
+    CapacityTooLarge { capacity: u32 },
+    /// Node 0 has a demand.
+    #[error("the depot has demand {demand}, but must have none")]
+    DepotHasDemand { demand: u32 },
+    /// No vehicle can serve this customer.
+    #[error("customer {customer} has demand {demand}, above the capacity of {capacity}")]
+    DemandAboveCapacity { customer: u32, demand: u32, capacity: u32 },
+    /// The memory lent is too small.
+    #[error("{needed} bytes of memory are needed, but only {given} were given")]
+    MemoryTooSmall { needed: usize, given: usize },
+    /// The number is not a customer of the problem.
+    #[error("there is no customer {customer}")]
+    UnknownCustomer { customer: u32 },
+    /// A customer appears twice.
+    #[error("customer {customer} is visited more than once")]
+    RepeatedCustomer { customer: u32 },
+    /// A customer is in no route.
+    #[error("customer {customer} is not visited")]
+    MissingCustomer { customer: u32 },
+    /// A route carries too much.
+    #[error("route {route} carries {load}, above the capacity of {capacity}")]
+    RouteOverloaded { route: u32, load: u64, capacity: u32 },
+    /// A route is too long.
+    #[error("route {route} has length {length}, above the limit of {limit}")]
+    RouteTooLong { route: u32, length: u64, limit: u64 },
+    /// The routes need more vehicles than there are.
+    #[error("{routes} routes are more than the limit of {limit}")]
+    TooManyRoutes { routes: u32, limit: u32 },
+    /// The variant needs other generator arcs than the ones that the descent was set up with.
+    #[error("the variant needs other generator arcs than this descent was set up with")]
+    OtherArcs,
+}

@@ -1,0 +1,3 @@
+//! The implementation of the `gls-host` command. Its commands, flags and JSON keys are stable; this
+//! library exists for the binary and the benchmarks, and is not. To link the search, use `gls-core`.
+#![doc(hidden)]
