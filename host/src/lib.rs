@@ -1,3 +1,6 @@
 //! The implementation of the `gls-host` command. Its commands, flags and JSON keys are stable; this
 //! library exists for the binary and the benchmarks, and is not. To link the search, use `gls-core`.
 #![doc(hidden)]
+
+pub mod construct;
+pub mod generate;

@@ -1,0 +1,3 @@
+//! Random instances.
+
+pub mod random;
