@@ -4,3 +4,4 @@
 
 pub mod construct;
 pub mod generate;
+pub mod stats;
