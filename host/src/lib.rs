@@ -2,6 +2,7 @@
 //! library exists for the binary and the benchmarks, and is not. To link the search, use `gls-core`.
 #![doc(hidden)]
 
+pub mod campaign;
 pub mod construct;
 pub mod generate;
 pub mod stats;

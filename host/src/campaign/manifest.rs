@@ -1,0 +1,214 @@
+//! `manifest.json`: what a campaign consists of. It only ever grows.
+
+use anyhow::{Context, Result, bail, ensure};
+use gls_core::Variant;
+use serde::{Deserialize, Serialize};
+
+use super::layout::{Band, Unit};
+
+const FORMAT_VERSION: u32 = 1;
+/// The most starts of a campaign.
+pub const MAX_STARTS: u32 = 10_000_000;
+/// Leaves room for a suffix within the 255 bytes that file systems allow.
+const MAX_STEM: usize = 100;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum EngineChoice {
+    /// Skips what cannot improve; same results
+    #[default]
+    Fast,
+    /// Scans exactly as the paper does
+    Literal,
+}
+
+impl EngineChoice {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Fast => "fast",
+            Self::Literal => "literal",
+        }
+    }
+}
+
+/// What all rows of a folder have in common.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Settings {
+    pub seed: u64,
+    pub engine: EngineChoice,
+    /// As on the command line.
+    pub rounding: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Manifest {
+    pub format_version: u32,
+    /// Of the program that began the campaign.
+    pub tool_version: String,
+    #[serde(flatten)]
+    pub settings: Settings,
+    /// The campaign is complete when every instance has this many starts for every variant.
+    pub starts: u32,
+    #[serde(with = "variant_names")]
+    pub variants: Vec<Variant>,
+    pub instances: Vec<InstanceEntry>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct InstanceEntry {
+    /// Unique in the campaign. Any text.
+    pub name: String,
+    /// The instance set, such as `X` or `IFG-like`. Any text.
+    pub set: String,
+    /// Stands for the name in paths.
+    pub stem: String,
+    pub content_hash: String,
+    pub customers: usize,
+    /// A stored cost is the cost in the instance's units times this.
+    pub cost_scale: u64,
+    pub layout: Vec<Band>,
+}
+
+impl Manifest {
+    pub(super) fn new(settings: Settings) -> Self {
+        Self {
+            format_version: FORMAT_VERSION,
+            tool_version: env!("CARGO_PKG_VERSION").to_owned(),
+            settings,
+            starts: 0,
+            variants: Vec::new(),
+            instances: Vec::new(),
+        }
+    }
+
+    pub(super) fn parse(text: &[u8]) -> Result<Self> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            format_version: u32,
+        }
+        let Versioned { format_version } = serde_json::from_slice(text)?;
+        ensure!(
+            format_version == FORMAT_VERSION,
+            "it has format version {format_version}, and this gls-host reads version {FORMAT_VERSION}"
+        );
+        let manifest: Self = serde_json::from_slice(text)?;
+        ensure!(manifest.starts <= MAX_STARTS, "it has more than {MAX_STARTS} starts");
+        for entry in &manifest.instances {
+            entry.validate(manifest.variants.len()).with_context(|| format!("instance {:?}", entry.name))?;
+        }
+        Ok(manifest)
+    }
+
+    /// The number of descents in the complete campaign.
+    pub fn descents(&self) -> u64 {
+        self.instances.len() as u64 * self.variants.len() as u64 * u64::from(self.starts)
+    }
+
+    /// An instance's units. Each variant meets its starts in ascending order.
+    pub fn units(&self, instance: usize) -> impl Iterator<Item = Unit> + '_ {
+        self.instances[instance].layout.iter().flat_map(move |band| band.units(instance, self.starts))
+    }
+
+    /// Fails with each difference.
+    pub(super) fn require_settings(&self, asked: &Settings) -> Result<()> {
+        let flags = |Settings { seed, engine, rounding }: &Settings| {
+            [
+                format!("--seed {seed}"),
+                format!("--engine {}", engine.name()),
+                format!("--rounding {rounding}"),
+            ]
+        };
+        let differences: Vec<_> = std::iter::zip(flags(&self.settings), flags(asked))
+            .filter(|(stored, asked)| stored != asked)
+            .map(|(stored, asked)| format!("{stored}, not {asked}"))
+            .collect();
+        ensure!(differences.is_empty(), "it was made with {}", differences.join(", and with "));
+        Ok(())
+    }
+
+    /// The position of an instance, which is added unless it is there. `entry.stem` is chosen here.
+    pub(super) fn add_instance(&mut self, mut entry: InstanceEntry) -> Result<usize> {
+        if let Some(index) = self.instances.iter().position(|stored| stored.name == entry.name) {
+            let stored = &self.instances[index].content_hash;
+            if *stored != entry.content_hash {
+                bail!(
+                    "it holds another instance named {:?} (content hash {stored}, not {})",
+                    entry.name,
+                    entry.content_hash
+                );
+            }
+            return Ok(index);
+        }
+        let plain = safe_stem(&entry.name);
+        entry.stem.clone_from(&plain);
+        // Some file systems ignore case.
+        let mut number = 1;
+        while self.instances.iter().any(|stored| stored.stem.eq_ignore_ascii_case(&entry.stem)) {
+            number += 1;
+            entry.stem = format!("{plain}-{number}");
+        }
+        self.instances.push(entry);
+        Ok(self.instances.len() - 1)
+    }
+
+    /// Adds what is new, and lays out units for all that has none.
+    pub(super) fn add_variants(&mut self, variants: &[Variant]) {
+        // Variants that share their arcs go side by side, so that a narrow unit sets up only one list.
+        for leader in variants {
+            if !self.variants.contains(leader) {
+                for variant in variants.iter().filter(|variant| variant.shares_arcs_with(leader)) {
+                    if !self.variants.contains(variant) {
+                        self.variants.push(*variant);
+                    }
+                }
+            }
+        }
+        for entry in &mut self.instances {
+            let new = entry.layout.last().map_or(0, |band| band.variants.end)..self.variants.len() as u32;
+            if !new.is_empty() {
+                entry.layout.push(Band::new(new, entry.customers, self.settings.engine));
+            }
+        }
+    }
+}
+
+impl InstanceEntry {
+    fn validate(&self, variants: usize) -> Result<()> {
+        ensure!(!self.stem.is_empty() && self.stem.chars().all(is_safe), "its stem is no plain file name");
+        let covered = self.layout.iter().try_fold(0, |first, band| {
+            let sized = band.variants_per_unit > 0 && band.starts_per_unit > 0;
+            (sized && band.variants.start == first && first < band.variants.end).then_some(band.variants.end)
+        });
+        ensure!(covered == Some(variants as u32), "its layout does not cover the variants");
+        Ok(())
+    }
+}
+
+fn is_safe(character: char) -> bool {
+    character.is_ascii_alphanumeric() || matches!(character, '-' | '_')
+}
+
+/// Begins with a letter or digit, since pandas skips what begins with `_` and shells misread `-`.
+pub(super) fn safe_stem(name: &str) -> String {
+    let stem: String = name.chars().take(MAX_STEM).map(|c| if is_safe(c) { c } else { '_' }).collect();
+    match stem.trim_matches(['-', '_']) {
+        "" => "instance".to_owned(),
+        stem => stem.to_owned(),
+    }
+}
+
+mod variant_names {
+    use gls_core::Variant;
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub fn serialize<S: Serializer>(variants: &[Variant], serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(variants.iter().map(Variant::to_string))
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Variant>, D::Error> {
+        let parse =
+            |name: &String| name.parse().map_err(|error| D::Error::custom(format!("{name}: {error}")));
+        Vec::deserialize(deserializer)?.iter().map(parse).collect()
+    }
+}
