@@ -3,6 +3,10 @@
 #![doc(hidden)]
 
 pub mod campaign;
+pub mod check;
+pub mod cli;
 pub mod construct;
+pub mod formats;
 pub mod generate;
+pub mod instance;
 pub mod stats;

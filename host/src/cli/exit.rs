@@ -1,0 +1,46 @@
+//! Exit codes: 0 done, 1 no feasible solution or a failed check, 2 bad input or usage.
+
+use std::process::ExitCode;
+use std::{fmt, panic};
+
+use super::console;
+
+/// An error that exits with 1: the input was fine, but the answer is no. All others exit with 2.
+///
+/// `bail!(Unsuccessful(format!("…")))`
+#[derive(Debug)]
+pub struct Unsuccessful(pub String);
+
+impl fmt::Display for Unsuccessful {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Unsuccessful {}
+
+/// What sysexits.h gives to an internal error.
+const BUG: i32 = 70;
+
+pub(super) fn code_of(result: anyhow::Result<()>) -> ExitCode {
+    let Err(error) = result else { return ExitCode::SUCCESS };
+    console::error(format_args!("{error:#}"));
+    ExitCode::from(if error.is::<Unsuccessful>() { 1 } else { 2 })
+}
+
+/// The last resort: a panic on any thread ends the process with a plain message.
+pub(super) fn explain_panics() {
+    let with_backtrace = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        if std::env::var_os("RUST_BACKTRACE").is_some() {
+            with_backtrace(info);
+        }
+        let place = info.location().map(|place| format!(" at {place}")).unwrap_or_default();
+        console::error(format_args!(
+            "a bug in gls-host {} stopped it{place}: {}\nPlease report this with the command and its input.",
+            env!("CARGO_PKG_VERSION"),
+            info.payload_as_str().unwrap_or("no details"),
+        ));
+        std::process::exit(BUG);
+    }));
+}

@@ -1,0 +1,59 @@
+//! The command line. Each command's file parses, calls the library and prints.
+
+mod check;
+pub mod console;
+mod exit;
+pub mod input;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+
+pub use exit::Unsuccessful;
+
+/// Solve capacitated vehicle routing problems, and benchmark designs of granular local search
+#[derive(Parser)]
+#[command(
+    name = "gls-host",
+    version,
+    max_term_width = 110,
+    after_help = "\
+Examples:
+  gls-host run
+  gls-host solve stops.csv --capacity 100 --output routes.svg
+  gls-host check X-n101-k25.vrp X-n101-k25.sol
+
+Exit codes: 0 done; 1 no feasible solution, or a failed check; 2 bad input or usage."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Args),
+    /// Print a script that completes commands and flags in your shell
+    #[command(
+        after_help = "Example:\n  gls-host completions bash > ~/.local/share/bash-completion/completions/gls-host"
+    )]
+    Completions {
+        /// The shell to write the script for
+        shell: clap_complete::Shell,
+    },
+}
+
+pub fn main() -> ExitCode {
+    exit::explain_panics();
+    exit::code_of(match Cli::parse().command {
+        Command::Check(args) => check::run(&args),
+        Command::Completions { shell } => print_completions(shell),
+    })
+}
+
+fn print_completions(shell: clap_complete::Shell) -> Result<()> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "gls-host", &mut script);
+    console::print(String::from_utf8(script)?)
+}

@@ -1,0 +1,53 @@
+//! Errors that point at a line.
+
+/// What is wrong with a text, before it is known which file the text came from.
+#[derive(Debug)]
+pub struct InputError {
+    /// Counted from 1.
+    line: Option<usize>,
+    message: String,
+}
+
+pub type Parsed<T> = Result<T, InputError>;
+
+/// Returns an [`InputError`] at a line, or with `None` about the whole text.
+macro_rules! refuse {
+    ($line:expr, $($message:tt)+) => {
+        return Err($crate::formats::error::InputError::new($line, format!($($message)+)))
+    };
+}
+pub(super) use refuse;
+
+impl InputError {
+    pub fn new(line: impl Into<Option<usize>>, message: impl Into<String>) -> Self {
+        Self { line: line.into(), message: message.into() }
+    }
+
+    /// The message for the user, with the file's name and the line's text.
+    pub fn locate(self, file: &str, text: &str) -> anyhow::Error {
+        let Some(number) = self.line else { return anyhow::anyhow!("{file}: {}", self.message) };
+        let line = text.lines().nth(number.saturating_sub(1)).unwrap_or_default();
+        anyhow::anyhow!("{file}, line {number}: {}\n  {number} | {}", self.message, excerpt(line.trim(), 100))
+    }
+}
+
+/// Text that is safe to show on one line of a terminal.
+pub fn printable(text: &str) -> String {
+    text.replace(
+        |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}'),
+        " ",
+    )
+}
+
+/// The printable start of a text.
+pub fn excerpt(text: &str, most_characters: usize) -> String {
+    match text.char_indices().nth(most_characters) {
+        Some((end, _)) => printable(&text[..end]) + "…",
+        None => printable(text),
+    }
+}
+
+/// A piece of the input, as a message quotes it.
+pub fn quote(text: &str) -> String {
+    if text.is_empty() { "nothing".to_owned() } else { format!("\"{}\"", excerpt(text, 40)) }
+}

@@ -1,0 +1,149 @@
+//! From a file as it was saved to clean text: the one place that knows of encodings and line ends.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use super::error::Parsed;
+
+const MAX_FILE_BYTES: u64 = 2 << 30;
+
+/// A decoded file, whose lines end in `\n`.
+#[derive(Debug)]
+pub struct Text {
+    /// What messages call the file.
+    pub name: String,
+    pub content: String,
+    /// The code page, if it had to be guessed.
+    pub guessed_encoding: Option<&'static Encoding>,
+}
+
+pub fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// What messages call a file.
+pub fn file_name(path: &Path) -> String {
+    if is_standard_input(path) { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+impl Text {
+    /// Reads a file, or standard input for `-`.
+    pub fn read(path: &Path, encoding: Option<&'static Encoding>) -> Result<Self> {
+        let name = file_name(path);
+        let bytes = read_bytes(path).with_context(|| format!("cannot read {name}"))?;
+        Self::decode(name, bytes, encoding)
+    }
+
+    /// `fallback` is the encoding to assume if there is no byte-order mark.
+    pub fn decode(name: String, bytes: Vec<u8>, fallback: Option<&'static Encoding>) -> Result<Self> {
+        refuse_other_formats(&name, &bytes)?;
+        let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
+        let known = marked.or(fallback).or_else(|| unmarked_utf16(&bytes));
+        let (content, guessed_encoding) = match known {
+            Some(encoding) => (decode_as(encoding, &bytes, &name)?, None),
+            None => match String::from_utf8(bytes) {
+                Ok(content) => (content, None),
+                Err(error) => {
+                    let encoding = guess_code_page(error.as_bytes());
+                    (encoding.decode(error.as_bytes()).0.into_owned(), Some(encoding))
+                }
+            },
+        };
+        let content = clean(content);
+        ensure!(!content.contains('\0'), "{name}: this is not a text file in UTF-8, UTF-16 or a code page");
+        ensure!(!content.trim().is_empty(), "{name}: the file is empty");
+        Ok(Self { name, content, guessed_encoding })
+    }
+
+    /// Runs a parser, and makes its error point into this file.
+    pub fn parse<'a, T>(&'a self, parser: impl FnOnce(&'a str) -> Parsed<T>) -> Result<T> {
+        parser(&self.content).map_err(|error| error.locate(&self.name, &self.content))
+    }
+}
+
+/// The lines that hold something, trimmed and with their numbers. `#` starts a line of comment.
+pub fn content_lines(text: &str, first_number: usize) -> impl Iterator<Item = (usize, &str)> + Clone {
+    (first_number..)
+        .zip(text.lines().map(str::trim))
+        .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    let (source, size): (Box<dyn Read>, u64) = if is_standard_input(path) {
+        (Box::new(io::stdin()), 0)
+    } else {
+        let file = File::open(path)?;
+        let metadata = file.metadata()?;
+        ensure!(!metadata.is_dir(), "it is a folder, not a file");
+        (Box::new(file), metadata.len())
+    };
+    let too_large = "it is larger than the limit of 2 GiB";
+    ensure!(size <= MAX_FILE_BYTES, too_large);
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(size as usize)?;
+    source.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    ensure!(bytes.len() as u64 <= MAX_FILE_BYTES, too_large);
+    Ok(bytes)
+}
+
+fn refuse_other_formats(name: &str, bytes: &[u8]) -> Result<()> {
+    match bytes {
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            bail!("{name}: this is a workbook or a zip archive: save the sheet as CSV, or unpack it")
+        }
+        [0x1f, 0x8b, ..] => bail!("{name}: this is compressed with gzip: unpack it first"),
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => bail!("{name}: this is UTF-32: save it as UTF-8"),
+        _ => Ok(()),
+    }
+}
+
+fn decode_as(encoding: &'static Encoding, bytes: &[u8], name: &str) -> Result<String> {
+    let (content, malformed) = encoding.decode_with_bom_removal(bytes);
+    if malformed {
+        let line = content.split('\u{fffd}').next().unwrap_or_default().matches('\n').count() + 1;
+        let hint = if encoding == UTF_8 {
+            "save it as UTF-8 again"
+        } else {
+            "it is damaged, or in another encoding"
+        };
+        bail!("{name}, line {line}: the text is not valid {}: {hint}", encoding.name());
+    }
+    Ok(content.into_owned())
+}
+
+/// Digits and separators in UTF-16 have a zero in every other byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = &bytes[..bytes.len().min(4096)];
+    let [even, odd] =
+        [0, 1].map(|start| head.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count());
+    let mostly = |these: usize, others: usize| these > head.len() / 8 && these > 4 * others;
+    mostly(odd, even).then_some(UTF_16LE).or(mostly(even, odd).then_some(UTF_16BE))
+}
+
+fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    for line in bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii()).take(10_000) {
+        detector.feed(line, false);
+    }
+    detector.feed(&[], true);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// Makes every line end `\n`, and drops what editors leave unseen: stray byte-order marks, zero-width
+/// spaces, and the end-of-file mark of DOS.
+fn clean(mut content: String) -> String {
+    const UNSEEN: [char; 3] = ['\u{feff}', '\u{200b}', '\u{1a}'];
+    if content.contains('\r') {
+        // Converting a file twice leaves \r\r\n.
+        content = content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    if UNSEEN.iter().any(|&unseen| content.contains(unseen)) {
+        content.retain(|c| !UNSEEN.contains(&c));
+    }
+    content
+}

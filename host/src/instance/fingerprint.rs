@@ -1,0 +1,28 @@
+//! The content hash. It seeds the starts and is stored in campaigns, so it must never change.
+
+use xxhash_rust::xxh64::Xxh64;
+
+use super::{Costs, Description, Rounding};
+
+pub fn of(description: &Description) -> u64 {
+    let mut hasher = Xxh64::new(0);
+    // Adding zero turns -0 into 0.
+    let mut add =
+        |values: &[f64]| values.iter().for_each(|value| hasher.update(&(value + 0.0).to_le_bytes()));
+    let (kind, data) = match &description.costs {
+        Costs::Matrix(matrix) => (0, &matrix[..]),
+        Costs::Formula(formula) => (*formula as u8, description.coordinates.as_flattened()),
+    };
+    add(&[
+        description.nodes() as f64,
+        kind.into(),
+        (description.rounding == Rounding::Nearest).into(),
+        description.capacity,
+        description.vehicles.map_or(-1.0, f64::from),
+        description.max_length.unwrap_or(-1.0),
+        description.max_length.map_or(0.0, |_| description.service_time),
+    ]);
+    add(&description.demands);
+    add(data);
+    hasher.digest()
+}

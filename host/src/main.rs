@@ -1,0 +1,5 @@
+//! The `gls-host` command.
+
+fn main() -> std::process::ExitCode {
+    gls_host::cli::main()
+}

@@ -1,0 +1,4 @@
+//! End-to-end tests of the `gls-host` binary.
+
+mod support;
+mod usage;
