@@ -1,7 +1,7 @@
 //! The files of a campaign. Any number of processes may work in one folder at once.
 
 use std::fs::{self, File};
-use std::io::{ErrorKind, Write};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
@@ -9,11 +9,14 @@ use gls_core::Variant;
 
 use super::table::Codec;
 use super::{InstanceEntry, Manifest, Row, Settings, Table, Unit};
+use crate::formats::write_atomically;
 
 const MANIFEST: &str = "manifest.json";
 const INSTANCES: &str = "instances";
 const DESCENTS: &str = "descents";
 const BEST: &str = "best";
+/// Enough that hundreds of shards seldom wait for each other.
+const LOCKS: u32 = 64;
 
 /// A unit's file that cannot be used.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -46,10 +49,10 @@ impl Folder {
         starts: u32,
     ) -> Result<Self> {
         fs::create_dir_all(path).with_context(|| format!("cannot create {}", path.display()))?;
-        let _lock = lock(path);
+        let _lock = lock(path, &path.join(MANIFEST));
         let folder = Self::preview(path, settings, instances, variants, starts)?;
         if read_manifest(path)?.as_ref() != Some(&folder.manifest) {
-            write(&path.join(MANIFEST), (serde_json::to_string_pretty(&folder.manifest)? + "\n").as_bytes())?;
+            write(&path.join(MANIFEST), serde_json::to_string_pretty(&folder.manifest)? + "\n")?;
         }
         Ok(folder)
     }
@@ -72,7 +75,7 @@ impl Folder {
             }
         };
         let refusal = || format!("cannot add to the campaign in {} (choose another --out)", path.display());
-        manifest.require_settings(settings).with_context(refusal)?;
+        manifest.require_settings(settings, instances).with_context(refusal)?;
         for entry in instances {
             manifest.add_instance(entry.clone()).with_context(refusal)?;
         }
@@ -140,10 +143,11 @@ impl Folder {
 
     /// Adds rows to a unit's file. Rows that it has already stay as they are, unless it is damaged.
     pub fn store_unit(&self, unit: &Unit, new: Table) -> Result<()> {
-        let _lock = lock(&self.path);
+        let path = self.unit_path(unit);
+        let _lock = lock(&self.path, &path);
         let mut table = self.read_unit(unit).unwrap_or_default();
         table.merge(new);
-        write(&self.unit_path(unit), &self.codec.encode(&self.manifest, unit, &table)?)
+        write(&path, self.codec.encode(&self.manifest, unit, &table)?)
     }
 }
 
@@ -151,23 +155,27 @@ fn read_manifest(folder: &Path) -> Result<Option<Manifest>> {
     let path = folder.join(MANIFEST);
     match fs::read(&path) {
         Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
-        read => (|| Manifest::parse(&read?).map(Some))(),
+        Err(error) => Err(error.into()),
+        Ok(text) => Manifest::parse(&text).map(Some),
     }
     .with_context(|| format!("cannot read {}", path.display()))
 }
 
-fn lock(folder: &Path) -> Option<File> {
-    let file = File::options().create(true).append(true).open(folder.join(".lock")).ok()?;
+/// Keeps other processes from changing a file between our reading and our writing it, until the result is
+/// dropped. Some cluster file systems have no locks. Shards of one command never need them, as they write
+/// different units and the same manifest, so we then go on without.
+pub(super) fn lock(folder: &Path, file: &Path) -> Option<File> {
+    let name = file.file_name()?.as_encoded_bytes();
+    let locks = folder.join(".locks");
+    fs::create_dir_all(&locks).ok()?;
+    let path = locks.join((crc32fast::hash(name) % LOCKS).to_string());
+    let file = File::options().create(true).append(true).open(path).ok()?;
     file.lock().ok().map(|()| file)
 }
 
-fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    let attempt = || -> Result<()> {
-        let parent = path.parent().context("it has no folder")?;
-        fs::create_dir_all(parent)?;
-        let temporary = parent.join(format!(".{}.tmp", std::process::id()));
-        File::create(&temporary)?.write_all(bytes)?;
-        Ok(fs::rename(temporary, path)?)
-    };
-    attempt().with_context(|| format!("cannot write {}", path.display()))
+pub(super) fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
+    if let Some(parent) = path.parent() {
+        fs::create_dir_all(parent).with_context(|| format!("cannot create {}", parent.display()))?;
+    }
+    write_atomically(path, content)
 }

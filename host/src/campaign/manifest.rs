@@ -5,6 +5,7 @@ use gls_core::Variant;
 use serde::{Deserialize, Serialize};
 
 use super::layout::{Band, Unit};
+use crate::instance::{Instance, Rounding};
 
 const FORMAT_VERSION: u32 = 1;
 /// The most starts of a campaign.
@@ -36,11 +37,11 @@ impl EngineChoice {
 pub struct Settings {
     pub seed: u64,
     pub engine: EngineChoice,
-    /// As on the command line.
-    pub rounding: String,
+    /// `None` leaves it to each file.
+    pub rounding: Option<Rounding>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Manifest {
     pub format_version: u32,
     /// Of the program that began the campaign.
@@ -54,7 +55,7 @@ pub struct Manifest {
     pub instances: Vec<InstanceEntry>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct InstanceEntry {
     /// Unique in the campaign. Any text.
     pub name: String,
@@ -64,8 +65,9 @@ pub struct InstanceEntry {
     pub stem: String,
     pub content_hash: String,
     pub customers: usize,
+    pub rounding: Rounding,
     /// A stored cost is the cost in the instance's units times this.
-    pub cost_scale: u64,
+    pub cost_scale: f64,
     pub layout: Vec<Band>,
 }
 
@@ -110,18 +112,30 @@ impl Manifest {
     }
 
     /// Fails with each difference.
-    pub(super) fn require_settings(&self, asked: &Settings) -> Result<()> {
-        let flags = |Settings { seed, engine, rounding }: &Settings| {
-            [
-                format!("--seed {seed}"),
-                format!("--engine {}", engine.name()),
-                format!("--rounding {rounding}"),
-            ]
+    pub(super) fn require_settings(&self, asked: &Settings, instances: &[InstanceEntry]) -> Result<()> {
+        let stored = &self.settings;
+        let mut differences = Vec::new();
+        if stored.seed != asked.seed {
+            differences.push(format!("--seed {}, not {}", stored.seed, asked.seed));
+        }
+        if stored.engine != asked.engine {
+            differences.push(format!("--engine {}, not {}", stored.engine.name(), asked.engine.name()));
+        }
+        // Naming the rounding that the files have anyway is no difference.
+        let all_have = |entries: &[InstanceEntry], rounding| entries.iter().all(|e| e.rounding == rounding);
+        let same_rounding = match (stored.rounding, asked.rounding) {
+            (None, Some(rounding)) => all_have(&self.instances, rounding),
+            (Some(rounding), None) => all_have(instances, rounding),
+            (stored, asked) => stored == asked,
         };
-        let differences: Vec<_> = std::iter::zip(flags(&self.settings), flags(asked))
-            .filter(|(stored, asked)| stored != asked)
-            .map(|(stored, asked)| format!("{stored}, not {asked}"))
-            .collect();
+        if !same_rounding {
+            let [stored, asked] = [stored, asked].map(|settings| match settings.rounding {
+                Some(Rounding::Nearest) => "--rounding nearest",
+                Some(Rounding::None) => "--rounding none",
+                None => "each file's own rounding",
+            });
+            differences.push(format!("{stored}, not {asked}"));
+        }
         ensure!(differences.is_empty(), "it was made with {}", differences.join(", and with "));
         Ok(())
     }
@@ -173,6 +187,20 @@ impl Manifest {
 }
 
 impl InstanceEntry {
+    /// With no stem and no layout yet.
+    pub fn new(instance: &Instance, set: &str) -> Self {
+        Self {
+            name: instance.name.clone(),
+            set: set.to_owned(),
+            stem: String::new(),
+            content_hash: format!("{:016x}", instance.content_hash()),
+            customers: instance.customers(),
+            rounding: instance.description().rounding,
+            cost_scale: instance.cost_scale().factor(),
+            layout: Vec::new(),
+        }
+    }
+
     fn validate(&self, variants: usize) -> Result<()> {
         ensure!(!self.stem.is_empty() && self.stem.chars().all(is_safe), "its stem is no plain file name");
         let covered = self.layout.iter().try_fold(0, |first, band| {

@@ -225,19 +225,12 @@ mod tests {
 
     use super::*;
     use crate::campaign::{EngineChoice, InstanceEntry, Settings};
+    use crate::instance::Instance;
 
     fn sample() -> (Manifest, Unit, Table) {
-        let mut manifest =
-            Manifest::new(Settings { seed: 1, engine: EngineChoice::Fast, rounding: "nearest".into() });
-        manifest.instances.push(InstanceEntry {
-            name: "crc32:12345678".into(),
-            set: "set".into(),
-            stem: "stem".into(),
-            content_hash: "0".into(),
-            customers: 2,
-            cost_scale: 1,
-            layout: Vec::new(),
-        });
+        let mut manifest = Manifest::new(Settings { seed: 1, engine: EngineChoice::Fast, rounding: None });
+        let instance = Instance::from_points("crc32:12345678", vec![[0.0; 2]; 3], vec![0, 1, 1], 2).unwrap();
+        manifest.add_instance(InstanceEntry::new(&instance, "set")).unwrap();
         manifest.add_variants(&Variant::of_paper().take(3).collect::<Vec<_>>());
         let rows = (0..6).map(|i| Row {
             variant: i / 2,
