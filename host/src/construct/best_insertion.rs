@@ -12,16 +12,9 @@ pub struct Neighborhoods(Vec<(i64, u32)>);
 
 impl Neighborhoods {
     pub fn new(costs: &Costs) -> Self {
-        let mut edges = vec![(0, DEPOT); costs.nodes()];
-        let mut others = Vec::new();
-        for customer in costs.customers() {
-            others.clear();
-            others.extend(costs.customers().filter(|&c| c != customer).map(|c| (costs.arc(customer, c), c)));
-            if let Some(last) = others.len().div_ceil(5).checked_sub(1) {
-                edges[customer as usize] = *others.select_nth_unstable(last).1;
-            }
-        }
-        Self(edges)
+        let size = (costs.customers().len() - 1).div_ceil(5);
+        let last = |customer| costs.nearest(customer, size).pop().unwrap_or_default();
+        Self([(0, DEPOT)].into_iter().chain(costs.customers().map(last)).collect())
     }
 
     fn holds(&self, costs: &Costs, customer: u32, other: u32) -> bool {

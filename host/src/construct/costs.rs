@@ -5,12 +5,15 @@ use std::ops::Range;
 use gls_core::Problem;
 
 use super::DEPOT;
+use crate::instance::MAX_MATRIX_CUSTOMERS;
 
 /// Up to here the table takes at most 16 MB.
 const MAX_TABULATED_CUSTOMERS: usize = 2_000;
 
 pub struct Costs<'a> {
     pub problem: Problem<'a>,
+    /// Whether the costs are known to come from coordinates, and so to keep the triangle inequality.
+    pub geometric: bool,
     /// Every start reads most arcs, so those of a small problem are priced once. Empty for a large one.
     table: Vec<u32>,
 }
@@ -25,7 +28,9 @@ impl<'a> Costs<'a> {
                 table.extend(nodes.clone().map(|to| problem.cost(from, to)));
             }
         }
-        Self { problem, table }
+        // A problem does not tell where its costs come from, but no instance has so large a matrix.
+        let geometric = problem.customers() > MAX_MATRIX_CUSTOMERS;
+        Self { problem, geometric, table }
     }
 
     pub fn nodes(&self) -> usize {
@@ -48,6 +53,17 @@ impl<'a> Costs<'a> {
     #[inline]
     pub fn arc_into(&self, from: u32, to: u32) -> i64 {
         if self.problem.is_symmetric() { self.arc(to, from) } else { self.arc(from, to) }
+    }
+
+    /// The `count` nearest other customers as (cost, customer), the farthest of them last.
+    pub fn nearest(&self, from: u32, count: usize) -> Vec<(i64, u32)> {
+        let mut others: Vec<_> = self.customers().map(|to| (self.arc(from, to), to)).collect();
+        others.swap_remove(from as usize - 1);
+        if let Some(last) = count.min(others.len()).checked_sub(1) {
+            others.select_nth_unstable(last);
+        }
+        others.truncate(count);
+        others
     }
 
     pub fn round_trip(&self, customer: u32) -> i64 {

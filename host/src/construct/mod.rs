@@ -11,6 +11,7 @@ mod savings;
 mod shortlist;
 #[cfg(test)]
 mod tests;
+mod vantage_tree;
 
 use std::sync::{Mutex, OnceLock, PoisonError};
 

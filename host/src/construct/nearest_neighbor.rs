@@ -1,20 +1,33 @@
 //! `nearest-neighbor`.
 
 use super::costs::Costs;
-use super::shortlist::Shortlist;
+use super::shortlist::{CHOICES, Shortlist};
+use super::vantage_tree::VantageTree;
 use super::{DEPOT, Routes};
 use crate::generate::random::Random;
 
 pub fn build(costs: &Costs, random: &mut Random) -> Routes {
-    let mut unrouted: Vec<u32> = costs.customers().skip(1).collect();
-    let tour = std::iter::successors(Some(1), |&last| {
-        if unrouted.is_empty() {
-            return None;
+    if costs.geometric {
+        let mut unrouted = VantageTree::new(costs);
+        return follow(costs, random, |last| {
+            unrouted.remove(last);
+            Shortlist::of(unrouted.nearest(last, CHOICES).into_iter())
+        });
+    }
+    let mut unrouted: Vec<u32> = costs.customers().collect();
+    follow(costs, random, |last| {
+        if let Ok(slot) = unrouted.binary_search(&last) {
+            unrouted.remove(slot);
         }
-        let nearest = Shortlist::of(unrouted.iter().map(|&next| (costs.arc(last, next), next)));
-        let (_, next) = nearest.pick(random);
-        unrouted.retain(|&customer| customer != next);
-        Some(next)
+        Shortlist::of(unrouted.iter().map(|&next| (costs.arc(last, next), next)))
+    })
+}
+
+/// `leave` strikes a customer off the unrouted ones, and returns those that are nearest to it.
+fn follow(costs: &Costs, random: &mut Random, mut leave: impl FnMut(u32) -> Shortlist<(i64, u32)>) -> Routes {
+    let tour = std::iter::successors(Some(1), |&last| {
+        let nearest = leave(last);
+        (!nearest.items().is_empty()).then(|| nearest.pick(random).1)
     });
     cut_into_routes(costs, tour)
 }

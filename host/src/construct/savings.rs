@@ -6,25 +6,52 @@ use std::collections::BinaryHeap;
 
 use super::costs::Costs;
 use super::shortlist::CHOICES;
+use super::vantage_tree::VantageTree;
 use super::{DEPOT, Routes};
 use crate::generate::random::{Random, mix};
+
+/// A larger problem lists only near pairs, so that its memory stays linear.
+const MAX_CUSTOMERS_WITH_ALL_PAIRS: usize = 3_000;
+const NEIGHBORS: usize = 100;
 
 /// The pairs (i, j) with a saving that is not negative, by descending saving, then ascending i and j.
 pub struct Savings(Vec<(u32, u32)>);
 
 impl Savings {
     pub fn new(costs: &Costs) -> Self {
+        if costs.customers().len() > MAX_CUSTOMERS_WITH_ALL_PAIRS {
+            return Self::of_neighbors(costs, NEIGHBORS);
+        }
         let symmetric = costs.problem.is_symmetric();
         let pairs = costs.customers().flat_map(|i| {
             let first = if symmetric { i + 1 } else { 1 };
             (first..costs.customers().end).filter(move |&j| j != i).map(move |j| (i, j))
         });
-        let mut list: Vec<_> = pairs
-            .map(|(i, j)| (Reverse(saving(costs, i, j)), (i, j)))
-            .filter(|&(Reverse(saving), _)| saving >= 0)
-            .collect();
+        Self::of(costs, pairs)
+    }
+
+    /// Pairs each customer with its nearest only.
+    pub fn of_neighbors(costs: &Costs, count: usize) -> Self {
+        let tree = costs.geometric.then(|| VantageTree::new(costs));
+        let symmetric = costs.problem.is_symmetric();
+        let pairs = costs.customers().flat_map(|i| {
+            let nearest =
+                tree.as_ref().map_or_else(|| costs.nearest(i, count), |tree| tree.nearest(i, count));
+            nearest.into_iter().map(move |(_, j)| if symmetric && j < i { (j, i) } else { (i, j) })
+        });
+        Self::of(costs, pairs)
+    }
+
+    fn of(costs: &Costs, pairs: impl Iterator<Item = (u32, u32)>) -> Self {
+        // Saving, i and j in one number, which sorts faster than a tuple.
+        let entry = |(i, j)| {
+            let saving = u64::try_from(saving(costs, i, j)).ok()?;
+            Some(u128::from(!saving) << 64 | u128::from(i) << 32 | u128::from(j))
+        };
+        let mut list: Vec<u128> = pairs.filter_map(entry).collect();
         list.sort_unstable();
-        Self(list.iter().map(|&(_, pair)| pair).collect())
+        list.dedup();
+        Self(list.iter().map(|&entry| ((entry >> 32) as u32, entry as u32)).collect())
     }
 
     pub fn build(&self, costs: &Costs, seed: u64) -> Routes {

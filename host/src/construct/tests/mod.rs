@@ -78,6 +78,42 @@ fn heuristics_match_their_plain_versions() {
 }
 
 #[test]
+fn the_tree_and_a_full_scan_give_the_same_starts() {
+    let metrics = [Metric::Euclidean, Metric::Ceiling, Metric::Att, Metric::Manhattan, Metric::Maximum];
+    for seed in 0..30 {
+        let random = &mut Random::new(seed);
+        let mut case = Case::on_grid(1 + random.index(150), [0, 12, 1000][seed as usize % 3], random);
+        let mut metric = metrics[seed as usize % 5];
+        if seed >= 24 {
+            case.points.fill_with(|| Point::on_globe(random.fraction() * 90.0, random.fraction() * 360.0));
+            metric = [Metric::Geo, Metric::GreatCircle { radius: 20.0 }][seed as usize % 2];
+        }
+        let problem = Problem::from_points(&case.points, metric, &case.demands, case.capacity).unwrap();
+        let [scanned, indexed] = [false, true].map(|geometric| {
+            let mut costs = Costs::new(problem);
+            costs.geometric = geometric;
+            let savings = Savings::of_neighbors(&costs, 7).build(&costs, seed);
+            assert_feasible(&problem, &savings);
+            (savings, nearest_neighbor::build(&costs, &mut Random::new(seed)))
+        });
+        assert_eq!(scanned, indexed, "seed {seed}");
+    }
+}
+
+#[test]
+fn savings_among_all_neighbors_are_the_full_list() {
+    let random = &mut Random::new(3);
+    for symmetric in [false, true] {
+        let case = Case::on_grid(40, 1, random).with_matrix(50, symmetric, random);
+        let costs = Costs::new(case.problem());
+        assert_eq!(
+            Savings::of_neighbors(&costs, 100).build(&costs, 1),
+            Savings::new(&costs).build(&costs, 1)
+        );
+    }
+}
+
+#[test]
 fn three_in_ten_savings_swap_with_one_of_the_next_five() {
     let swaps = Swaps { seed: 1, len: 100_000 };
     let mut counts = [0usize; 6];
