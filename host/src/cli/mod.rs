@@ -3,6 +3,7 @@
 mod check;
 pub mod console;
 mod exit;
+mod generate;
 pub mod input;
 
 use std::process::ExitCode;
@@ -34,6 +35,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Args),
+    Generate(generate::Args),
     /// Print a script that completes commands and flags in your shell
     #[command(
         after_help = "Example:\n  gls-host completions bash > ~/.local/share/bash-completion/completions/gls-host"
@@ -48,6 +50,7 @@ pub fn main() -> ExitCode {
     exit::explain_panics();
     exit::code_of(match Cli::parse().command {
         Command::Check(args) => check::run(&args),
+        Command::Generate(args) => generate::run(&args),
         Command::Completions { shell } => print_completions(shell),
     })
 }

@@ -1,3 +1,23 @@
-//! Random instances.
+//! Random instances. The same arguments give the same instance on every platform.
 
-pub mod random;
+mod grid;
+mod ifg;
+pub(crate) mod random;
+#[cfg(test)]
+mod tests;
+mod x;
+
+use anyhow::{Result, ensure};
+
+pub use ifg::{ifg_like, ifg_study};
+pub use x::{Demands, Depot, Positions, XOptions, x_style};
+
+use crate::instance::MAX_CUSTOMERS;
+
+fn check_customers(customers: usize) -> Result<()> {
+    ensure!(
+        (1..=MAX_CUSTOMERS).contains(&customers),
+        "the number of customers must be from 1 to {MAX_CUSTOMERS}, not {customers}"
+    );
+    Ok(())
+}
