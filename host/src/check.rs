@@ -1,5 +1,6 @@
 //! Prices routes and tests their feasibility from the file's own numbers, apart from the search.
 
+use crate::formats::StatedCost;
 use crate::instance::{Description, Instance, Rounding};
 
 /// What summing decimal fractions in binary can add to a load or length, as a share of it.
@@ -63,6 +64,19 @@ pub fn cost_with(instance: &Instance, rounding: Rounding, routes: &[Vec<u32>]) -
     }
     let arcs = routes.iter().flat_map(|route| arcs(route));
     sum(arcs.map(|(from, to)| description.cost_with(rounding, from, to)))
+}
+
+/// The other rounding, if the routes have the stated cost under it.
+pub fn rounding_that_explains(
+    instance: &Instance,
+    routes: &[Vec<u32>],
+    stated: StatedCost,
+) -> Option<Rounding> {
+    let other = match instance.description().rounding {
+        Rounding::Nearest => Rounding::None,
+        Rounding::None => Rounding::Nearest,
+    };
+    stated.agrees_with(cost_with(instance, other, routes)).then_some(other)
 }
 
 /// A load or length without the noise of binary fractions: 0.3, not 0.30000000000000004.

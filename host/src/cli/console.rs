@@ -2,18 +2,29 @@
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
+
+static READER_GONE: AtomicBool = AtomicBool::new(false);
 
 /// Writes results to standard output, adding no line end. If the reader has gone, as `head` does, the text
 /// is dropped and the command carries on, so its files and exit code stay the same.
 pub fn print(text: impl Display) -> Result<()> {
     let mut out = io::BufWriter::new(io::stdout().lock());
     match write!(out, "{text}").and_then(|()| out.flush()) {
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => {
+            READER_GONE.store(true, Ordering::Relaxed);
+            Ok(())
+        }
         result => result.context("cannot write to standard output"),
     }
+}
+
+/// Whether all that was printed so far has been taken.
+pub fn has_reader() -> bool {
+    !READER_GONE.load(Ordering::Relaxed)
 }
 
 /// Writes one JSON value, on one line, to standard output.

@@ -5,6 +5,7 @@ pub mod console;
 mod exit;
 mod generate;
 pub mod input;
+pub mod output;
 
 use std::process::ExitCode;
 

@@ -3,18 +3,22 @@
 mod atomic;
 mod error;
 mod number;
+mod sheet;
 mod solution;
 mod text;
 mod tsplib;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use encoding_rs::Encoding;
 
 pub use atomic::{ensure_writable, write_atomically};
 pub use error::printable;
-pub use solution::{Solution, StatedCost, parse_solution, read_solution, solution_text};
+pub use solution::{
+    Plan, Solution, SolutionFormat, SolutionJson, StatedCost, json_number, parse_solution, read_solution,
+    solution_text,
+};
 pub use text::{Text, file_name, is_standard_input};
 pub use tsplib::instance_text;
 
@@ -22,23 +26,22 @@ use crate::instance::{Description, Instance, Rounding};
 
 /// How to read an instance.
 #[derive(Clone, Debug, Default, clap::Args)]
-#[command(next_help_heading = "Input")]
 pub struct ReadOptions {
     /// Whether each arc's cost is rounded [default: nearest, but none for EXACT_2D, a matrix, and x/y in a
     /// spreadsheet]
-    #[arg(long, value_enum, ignore_case = true)]
+    #[arg(long, value_enum, ignore_case = true, help_heading = "Input")]
     pub rounding: Option<Rounding>,
     /// What one vehicle can carry. A spreadsheet needs it; it replaces a CVRPLIB file's own
-    #[arg(long, value_name = "Q", value_parser = parse_capacity)]
+    #[arg(long, value_name = "Q", value_parser = parse_capacity, help_heading = "Input")]
     pub capacity: Option<f64>,
     /// The name or id of a spreadsheet's depot [default: its first row]
-    #[arg(long, value_name = "STOP")]
+    #[arg(long, value_name = "STOP", help_heading = "Input")]
     pub depot: Option<String>,
     /// Road costs between a spreadsheet's stops: a CSV table, or the reply of OSRM's table service
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
     pub matrix: Option<PathBuf>,
     /// The code page of text that is not Unicode, such as windows-1250 [default: guessed]
-    #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
+    #[arg(long, value_name = "NAME", value_parser = parse_encoding, help_heading = "Input")]
     pub encoding: Option<&'static Encoding>,
 }
 
@@ -63,13 +66,25 @@ struct Draft {
 
 /// Reads a CVRPLIB file or a spreadsheet; `-` is standard input. The caller shows `Instance::warnings`.
 pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
-    parse_instance(&Text::read(path, options.encoding)?, None, options)
+    let twice = is_standard_input(path) && options.matrix.as_deref().is_some_and(is_standard_input);
+    ensure!(!twice, "only one of the files can come from standard input");
+    let text = Text::read(path, options.encoding)?;
+    let matrix = options.matrix.as_ref().map(|path| Text::read(path, options.encoding)).transpose()?;
+    parse_instance(&text, matrix.as_ref(), options)
 }
 
 /// The same from text. `matrix` stands for the file that `options.matrix` names.
-pub fn parse_instance(text: &Text, _matrix: Option<&Text>, options: &ReadOptions) -> Result<Instance> {
-    let Draft { name, mut description, depot, warnings } =
-        text.parse(|content| tsplib::read(content, options))?;
+pub fn parse_instance(text: &Text, matrix: Option<&Text>, options: &ReadOptions) -> Result<Instance> {
+    let Draft { name, mut description, depot, warnings } = if tsplib::recognizes(&text.content) {
+        ensure!(
+            options.depot.is_none() && matrix.is_none(),
+            "{}: --depot and --matrix are for spreadsheets; this file has DEPOT_SECTION and EDGE_WEIGHT_SECTION for that",
+            text.name
+        );
+        text.parse(|content| tsplib::read(content, options))?
+    } else {
+        sheet::read(text, matrix, options)?
+    };
     description.rounding = options.rounding.unwrap_or(description.rounding);
     let stem = || Path::new(&text.name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
     let name = printable(&name.unwrap_or_else(stem));

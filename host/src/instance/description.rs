@@ -34,7 +34,7 @@ pub enum Formula {
 }
 
 impl Formula {
-    pub(super) fn unrounded(self, from: [f64; 2], to: [f64; 2]) -> f64 {
+    pub fn unrounded(self, from: [f64; 2], to: [f64; 2]) -> f64 {
         let (dx, dy) = (from[0] - to[0], from[1] - to[1]);
         match self {
             Self::Euclidean | Self::Ceiling => (dx * dx + dy * dy).sqrt(),
@@ -143,13 +143,22 @@ impl Description {
 
     /// A cost as people write it: whole, or with two decimals, or with six digits if it is small.
     pub fn format_cost(&self, cost: f64) -> String {
-        if cost.fract() == 0.0 || self.rounding == Rounding::Nearest {
+        if cost.fract() == 0.0 || cost.is_infinite() {
             return format!("{cost:.0}");
         }
         let decimals = if cost >= 100.0 { 2 } else { (5.0 - cost.log10().floor()).min(15.0) as usize };
         let text = format!("{cost:.decimals$}");
         let shortest = text.len() - (decimals - 2);
         text[..text.trim_end_matches('0').len().max(shortest)].to_owned()
+    }
+
+    /// `nearest`, `up` or `none`.
+    pub fn rounding_name(&self) -> &'static str {
+        match (&self.costs, self.rounding) {
+            (_, Rounding::None) => "none",
+            (Costs::Formula(Formula::Ceiling | Formula::Att | Formula::Geo), _) => "up",
+            _ => "nearest",
+        }
     }
 
     /// How arc costs come about, in a few words.
@@ -162,7 +171,7 @@ impl Description {
             (Costs::Formula(Formula::GreatCircle), Rounding::None) => "great-circle metres, not rounded",
             (Costs::Formula(Formula::GreatCircle), _) => "great-circle metres, rounded to the nearest metre",
             (_, Rounding::None) => "distances not rounded",
-            (Costs::Formula(Formula::Ceiling | Formula::Att | Formula::Geo), _) => "distances rounded up",
+            _ if self.rounding_name() == "up" => "distances rounded up",
             _ => "distances rounded to the nearest whole number",
         }
     }

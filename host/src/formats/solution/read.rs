@@ -1,9 +1,10 @@
-//! Reads solutions: CVRPLIB's format, LKH's three, and our JSON.
+//! Reads solutions: CVRPLIB's format, LKH's three, and our JSON and CSV.
 
 use std::path::Path;
 
 use anyhow::Result;
 
+use super::stop_list;
 use crate::formats::error::{InputError, Parsed, quote, refuse};
 use crate::formats::number;
 use crate::formats::text::{Text, content_lines};
@@ -36,8 +37,8 @@ impl StatedCost {
     /// word, or a cost from rounded distances could pass for one from unrounded ones.
     pub fn agrees_with(self, cost: f64) -> bool {
         let decimals = if self.value.fract() == 0.0 { self.decimals.max(2) } else { self.decimals };
-        (self.value - cost).abs()
-            <= 0.5 * 0.1_f64.powi(decimals as i32) + self.value.abs() * 1e-12 * f64::from(cost.fract() != 0.0)
+        let noise = if cost.fract() == 0.0 { 0.0 } else { cost * 1e-12 };
+        cost.is_finite() && (self.value - cost).abs() <= 0.5 * 0.1_f64.powi(decimals as i32) + noise
     }
 }
 
@@ -50,6 +51,8 @@ pub fn parse_solution(text: &Text, instance: &Instance) -> Result<Solution> {
     text.parse(|content| {
         if content.trim_start().starts_with('{') {
             read_json(content)
+        } else if let Some(routes) = stop_list::read(content, instance)? {
+            Ok(Solution { routes, stated_cost: None })
         } else if content_lines(content, 1).any(|(_, line)| after(line, "TOUR_SECTION").is_some()) {
             read_tour(content, instance)
         } else {

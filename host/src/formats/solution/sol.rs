@@ -1,5 +1,6 @@
 //! Writes CVRPLIB's solution format.
 
+use super::round_trip;
 use crate::check::cost_with;
 use crate::formats::printable;
 use crate::instance::Instance;
@@ -17,9 +18,8 @@ pub fn solution_text(instance: &Instance, routes: &[Vec<u32>]) -> String {
     text += &format!("Cost {}\n", description.format_cost(cost_with(instance, description.rounding, routes)));
     if !description.stop_names.is_empty() {
         for (number, route) in numbered() {
-            let stops = [&[0], &route[..], &[0]].concat();
             let names: Vec<_> =
-                stops.iter().map(|&stop| printable(&description.stop_name(stop as usize))).collect();
+                round_trip(route).map(|node| printable(&description.stop_name(node))).collect();
             text += &format!("# {number}: {}\n", names.join(" -> "));
         }
     }

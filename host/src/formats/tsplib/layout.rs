@@ -61,6 +61,15 @@ pub fn constraint(word: &str) -> Option<&'static str> {
     CONSTRAINTS.iter().find(|(parts, _)| parts.iter().any(|part| word.contains(part))).map(|&(_, name)| name)
 }
 
+/// Whether some line begins with a keyword that no spreadsheet or title would.
+pub fn recognizes(text: &str) -> bool {
+    content_lines(text, 1).filter_map(|(_, line)| split_keyword(line)).any(|(keyword, value)| {
+        let counts_nodes = keyword == "DIMENSION" && number::parse(value).is_some();
+        counts_nodes
+            || (keyword.contains('_') && keyword != "SERVICE_TIME" && KEYWORDS.contains(&keyword.as_str()))
+    })
+}
+
 /// A header's value or a section's body, and the line of its keyword, on which it begins.
 #[derive(Clone, Copy, Debug)]
 pub struct Entry<'a> {

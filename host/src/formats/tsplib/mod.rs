@@ -6,6 +6,7 @@ mod nodes;
 mod read;
 mod write;
 
+pub use layout::recognizes;
 pub use read::read;
 pub use write::instance_text;
 
