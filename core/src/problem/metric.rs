@@ -2,6 +2,15 @@
 
 use bytemuck::{Pod, Zeroable};
 
+/// Both ways round correctly, and so agree. The standard library's is one instruction, inlined.
+#[inline(always)]
+fn sqrt(value: f64) -> f64 {
+    #[cfg(feature = "std")]
+    return value.sqrt();
+    #[cfg(not(feature = "std"))]
+    libm::sqrt(value)
+}
+
 /// A place in the plane or on the globe.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable)]
 #[repr(transparent)]
@@ -20,6 +29,11 @@ impl Point {
         let (north, ring) = libm::sincos(latitude.to_radians());
         let (east, front) = libm::sincos(longitude.to_radians());
         Self([ring * front, ring * east, north])
+    }
+
+    #[inline]
+    pub(crate) fn minus(&self, other: &Self) -> [f64; 3] {
+        [self.0[0] - other.0[0], self.0[1] - other.0[1], self.0[2] - other.0[2]]
     }
 }
 
@@ -48,23 +62,14 @@ pub enum Metric {
 
 impl Metric {
     /// The cost before its fraction is cut off. It never falls when a difference grows.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn measure(self, [dx, dy, dz]: [f64; 3]) -> f64 {
-        match self {
-            Self::Euclidean => libm::sqrt(dx * dx + dy * dy) + 0.5,
-            _ => self.measure_rare([dx, dy, dz]),
-        }
-    }
-
-    // Out of line, so that the common case stays small enough to inline everywhere.
-    #[inline(never)]
-    fn measure_rare(self, [dx, dy, dz]: [f64; 3]) -> f64 {
         let square = dx * dx + dy * dy;
-        let angle = || 2.0 * libm::asin((libm::sqrt(square + dz * dz) / 2.0).min(1.0));
+        let angle = || 2.0 * libm::asin((sqrt(square + dz * dz) / 2.0).min(1.0));
         match self {
-            Self::Euclidean => libm::sqrt(square) + 0.5,
-            Self::Ceiling => libm::ceil(libm::sqrt(square)),
-            Self::Att => libm::ceil(libm::sqrt(square / 10.0)),
+            Self::Euclidean => sqrt(square) + 0.5,
+            Self::Ceiling => libm::ceil(sqrt(square)),
+            Self::Att => libm::ceil(sqrt(square / 10.0)),
             Self::Manhattan => dx.abs() + dy.abs() + 0.5,
             Self::Maximum => dx.abs().max(dy.abs()) + 0.5,
             Self::GreatCircle { radius } => radius * angle() + 0.5,
@@ -72,9 +77,20 @@ impl Metric {
         }
     }
 
-    #[inline]
-    pub(crate) fn cost(self, Point(from): &Point, Point(to): &Point) -> u32 {
-        self.measure([from[0] - to[0], from[1] - to[1], from[2] - to[2]]) as u32
+    #[inline(always)]
+    pub(crate) fn cost(&self, from: &Point, to: &Point) -> u32 {
+        match self {
+            Self::Euclidean => Self::Euclidean.measure(from.minus(to)) as u32,
+            _ => self.rare_cost(from, to),
+        }
+    }
+
+    /// Out of line, so that the common case stays small enough to inline everywhere.
+    #[cold]
+    #[inline(never)]
+    fn rare_cost(&self, from: &Point, to: &Point) -> u32 {
+        // `GEO` charges 1 between two nodes in one place, but a node is still no way from itself.
+        if core::ptr::eq(from, to) { 0 } else { self.measure(from.minus(to)) as u32 }
     }
 }
 

@@ -147,11 +147,10 @@ impl<'a> Problem<'a> {
     ///
     /// # Panics
     /// Like indexing, if either number is not a node.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn cost(&self, from: u32, to: u32) -> u32 {
         let (from, to) = (from as usize, to as usize);
         match self.costs {
-            Costs::Points(_, Metric::Geo) if from == to => 0,
             Costs::Points(points, metric) => metric.cost(&points[from], &points[to]),
             Costs::Matrix(matrix) => {
                 let nodes = self.demands.len();

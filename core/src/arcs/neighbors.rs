@@ -1,0 +1,122 @@
+//! Each customer's nearest customers, nearest first.
+
+use super::tree::{Tree, nearness};
+use crate::Problem;
+use crate::effort::{Budget, Paused};
+use crate::memory::{Arena, Need, lent_slices};
+use crate::problem::Costs;
+
+/// The nearest of the customers offered so far.
+pub(super) struct Closest<'r> {
+    customers: &'r mut [u32],
+    nearness: &'r mut [f64],
+    len: usize,
+}
+
+impl Closest<'_> {
+    #[inline]
+    pub fn would_take(&self, nearness: f64) -> bool {
+        self.len < self.customers.len() || self.nearness.last().is_some_and(|&worst| nearness < worst)
+    }
+
+    #[inline]
+    pub fn offer(&mut self, customer: u32, nearness: f64) {
+        if !self.would_take(nearness) {
+            return;
+        }
+        self.len = self.customers.len().min(self.len + 1);
+        let mut rank = self.len - 1;
+        while rank > 0 && nearness < self.nearness[rank - 1] {
+            self.customers[rank] = self.customers[rank - 1];
+            self.nearness[rank] = self.nearness[rank - 1];
+            rank -= 1;
+        }
+        (self.customers[rank], self.nearness[rank]) = (customer, nearness);
+    }
+}
+
+lent_slices! {
+    struct Arrays(customers: usize, k: usize) {
+        rows: [u32; (customers + 1).saturating_mul(k)],
+        /// The customers that count, in the tree's order once that is built.
+        members: [u32; if k > 0 { customers } else { 0 }],
+        axis: [u8; if k > 0 { customers } else { 0 }],
+        nearness: [f64; k],
+    }
+}
+
+pub(crate) struct Neighbors<'m> {
+    arrays: Arrays<'m>,
+    k: usize,
+    member_count: usize,
+    /// Splits of the tree first, then rows.
+    next_task: usize,
+}
+
+impl<'m> Neighbors<'m> {
+    pub const fn need(customers: usize, k: usize) -> Need {
+        Arrays::need(customers, k)
+    }
+
+    pub fn new(arena: &mut Arena<'m>, customers: usize, k: usize) -> Self {
+        Self { arrays: Arrays::take(arena, customers, k), k, member_count: 0, next_task: 0 }
+    }
+
+    /// Names the customers that the next `build` is to connect.
+    pub fn reset(&mut self, members: impl Iterator<Item = u32>) {
+        self.member_count = self.arrays.members.iter_mut().zip(members).map(|(slot, c)| *slot = c).count();
+        self.next_task = 0;
+    }
+
+    #[inline]
+    pub fn row_len(&self) -> usize {
+        self.k.min(self.member_count.saturating_sub(1))
+    }
+
+    #[inline]
+    pub fn of(&self, customer: u32) -> &[u32] {
+        &self.arrays.rows[customer as usize * self.k..][..self.row_len()]
+    }
+
+    pub fn build(&mut self, problem: &Problem<'_>, budget: &mut Budget) -> Result<(), Paused> {
+        let (count, k, len, mut next) = (self.member_count, self.k, self.row_len(), self.next_task);
+        let progress = if let Costs::Points(points, metric) = problem.costs {
+            let Arrays { rows, members, axis, nearness } = &mut self.arrays;
+            let mut tree = Tree { points, order: &mut members[..count], axis };
+            let splits = Tree::splits(count);
+            budget.each(&mut next, splits + count, |task| match task.checked_sub(splits) {
+                None => tree.split(task),
+                Some(member) => {
+                    let customer = tree.order[member];
+                    let customers = &mut rows[customer as usize * k..][..len];
+                    let mut closest = Closest { customers, nearness: &mut nearness[..len], len: 0 };
+                    tree.search(0..count, customer, metric, &mut closest) + len * len / 4
+                }
+            })
+        } else {
+            budget.each(&mut next, count, |member| self.fill_row(problem, self.arrays.members[member]))
+        };
+        self.next_task = next;
+        progress
+    }
+
+    /// Compares the customer with all the others. Returns the effort.
+    fn fill_row(&mut self, problem: &Problem<'_>, customer: u32) -> usize {
+        let len = self.row_len();
+        let Arrays { rows, members, nearness, .. } = &mut self.arrays;
+        let customers = &mut rows[customer as usize * self.k..][..len];
+        let mut closest = Closest { customers, nearness: &mut nearness[..len], len: 0 };
+        for &other in members[..self.member_count].iter().filter(|&&other| other != customer) {
+            closest.offer(other, nearness_of(problem, customer, other));
+        }
+        self.member_count + len * len / 4
+    }
+}
+
+#[inline]
+fn nearness_of(problem: &Problem<'_>, from: u32, to: u32) -> f64 {
+    match problem.costs {
+        Costs::Points(points, metric) => nearness(metric, points[from as usize].minus(&points[to as usize])),
+        Costs::Matrix(_) => f64::from(problem.cost(from, to)),
+    }
+}

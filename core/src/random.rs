@@ -1,0 +1,24 @@
+//! Random numbers that are the same on every platform.
+
+use rand_core::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro128PlusPlus;
+
+#[derive(Clone)]
+pub(crate) struct Random(Xoshiro128PlusPlus);
+
+impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(Xoshiro128PlusPlus::seed_from_u64(seed))
+    }
+
+    #[inline]
+    pub fn bits(&mut self) -> u32 {
+        self.0.next_u32()
+    }
+
+    /// One of `0..bound`, each as likely as the next to within `bound` in 2³².
+    #[inline]
+    pub fn below(&mut self, bound: u32) -> u32 {
+        ((u64::from(self.bits()) * u64::from(bound)) >> 32) as u32
+    }
+}

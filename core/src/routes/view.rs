@@ -1,0 +1,119 @@
+//! One route, read forwards or backwards.
+
+use super::{Path, Piece, Route, Routes};
+use crate::Problem;
+
+/// A route as a move sees it: index 0 is the depot, the customers are 1 to `len`, and `len + 1` is the depot
+/// again. With `MIRROR` it is read from its end, which turns an arc into the depot into one out of it.
+#[derive(Clone, Copy)]
+pub(crate) struct View<'r, const MIRROR: bool> {
+    routes: &'r Routes<'r>,
+    route: &'r Route,
+    pub slot: u32,
+}
+
+impl Routes<'_> {
+    #[inline]
+    pub fn view<const MIRROR: bool>(&self, slot: u32) -> View<'_, MIRROR> {
+        View { routes: self, route: self.route(slot), slot }
+    }
+
+    /// A customer's route, and its index there.
+    #[inline]
+    pub fn locate<const MIRROR: bool>(&self, customer: u32) -> (View<'_, MIRROR>, usize) {
+        let place = self.place(customer);
+        let view = self.view(place.route);
+        (view, view.turn(place.index as usize))
+    }
+}
+
+impl<const MIRROR: bool> View<'_, MIRROR> {
+    /// The cost of an arc as this view reads it.
+    #[inline]
+    pub fn arc_cost(problem: &Problem<'_>, from: u32, to: u32) -> i64 {
+        i64::from(if MIRROR { problem.cost(to, from) } else { problem.cost(from, to) })
+    }
+
+    #[inline]
+    fn turn(self, index: usize) -> usize {
+        if MIRROR { self.len() + 1 - index } else { index }
+    }
+
+    #[inline]
+    fn position(self, index: usize) -> usize {
+        self.route.start as usize + self.turn(index)
+    }
+
+    #[inline]
+    pub fn len(self) -> usize {
+        self.route.customers as usize
+    }
+
+    #[inline]
+    pub fn load(self) -> i64 {
+        i64::from(self.route.load)
+    }
+
+    #[inline]
+    pub fn cost(self) -> i64 {
+        self.route.cost
+    }
+
+    #[inline]
+    pub fn node(self, index: usize) -> u32 {
+        self.routes.arrays.node[self.position(index)]
+    }
+
+    /// The cost from this index to the next.
+    #[inline]
+    pub fn link(self, index: usize) -> i64 {
+        i64::from(self.routes.arrays.link[self.position(index) - usize::from(MIRROR)])
+    }
+
+    /// The demand of the customers up to and including this index, which is at most `len`.
+    #[inline]
+    pub fn load_through(self, index: usize) -> i64 {
+        let prefix = i64::from(self.routes.arrays.load[self.position(index) - usize::from(MIRROR)]);
+        if MIRROR { self.load() - prefix } else { prefix }
+    }
+
+    /// The demand of the `count` customers after this index.
+    #[inline]
+    pub fn load_after(self, index: usize, count: usize) -> i64 {
+        self.load_through(index + count) - self.load_through(index)
+    }
+
+    #[inline]
+    fn path(self, index: usize) -> Path {
+        self.routes.arrays.path[self.node(index) as usize]
+    }
+
+    /// The cost from the depot to this index, which is at most `len`.
+    #[inline]
+    pub fn cost_through(self, index: usize) -> i64 {
+        match index {
+            0 => 0,
+            _ if MIRROR => self.cost() - self.path(index).forward,
+            _ => self.path(index).forward,
+        }
+    }
+
+    /// The cost of the links between two customers, as they are driven or reversed.
+    #[inline]
+    pub fn inner_cost(self, first: usize, last: usize, reversed: bool) -> i64 {
+        let (first, last) = (self.path(first), self.path(last));
+        if reversed { last.backward - first.backward } else { last.forward - first.forward }.abs()
+    }
+
+    /// What reversing the customers from `first` to `last` adds to the links between them.
+    #[inline]
+    pub fn reversal_cost(self, first: usize, last: usize) -> i64 {
+        self.inner_cost(first, last, true) - self.inner_cost(first, last, false)
+    }
+
+    /// The customers after one index, up to and including another.
+    pub fn piece(self, after: usize, through: usize) -> Piece {
+        let start = if MIRROR { self.position(through) } else { self.position(after + 1) };
+        Piece { start: start as u32, len: (through - after) as u32, reversed: false, moved: false }
+    }
+}

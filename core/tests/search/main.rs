@@ -1,0 +1,9 @@
+//! The search against recorded descents and against a brute-force reading of its definition.
+
+mod recorded;
+
+use gls_core::{Engine, Simd};
+
+fn engines() -> impl Iterator<Item = Engine> {
+    [Engine::Literal, Engine::Lean].into_iter().chain(Simd::available().map(Engine::Fast))
+}
