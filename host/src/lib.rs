@@ -8,5 +8,7 @@ pub mod cli;
 pub mod construct;
 pub mod formats;
 pub mod generate;
+pub mod inspect;
 pub mod instance;
+pub mod report;
 pub mod stats;

@@ -6,6 +6,7 @@ mod exit;
 mod generate;
 pub mod input;
 pub mod output;
+pub mod report;
 
 use std::process::ExitCode;
 
@@ -37,6 +38,7 @@ struct Cli {
 enum Command {
     Check(check::Args),
     Generate(generate::Args),
+    Report(report::Args),
     /// Print a script that completes commands and flags in your shell
     #[command(
         after_help = "Example:\n  gls-host completions bash > ~/.local/share/bash-completion/completions/gls-host"
@@ -52,6 +54,7 @@ pub fn main() -> ExitCode {
     exit::code_of(match Cli::parse().command {
         Command::Check(args) => check::run(&args),
         Command::Generate(args) => generate::run(&args),
+        Command::Report(args) => report::run(&args),
         Command::Completions { shell } => print_completions(shell),
     })
 }

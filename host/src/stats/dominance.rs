@@ -28,6 +28,10 @@ impl Pareto {
     pub fn contains(&self, variant: usize) -> bool {
         self.members.binary_search(&variant).is_ok()
     }
+
+    pub fn count_among(&self, variants: &[usize]) -> usize {
+        variants.iter().filter(|&&variant| self.contains(variant)).count()
+    }
 }
 
 impl Dominance {

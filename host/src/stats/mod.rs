@@ -3,6 +3,7 @@
 mod bootstrap;
 mod dominance;
 mod duels;
+mod groups;
 mod profile;
 mod success;
 mod times;
@@ -11,6 +12,7 @@ mod wilcoxon;
 pub use bootstrap::{RESAMPLES, non_dominated_shares};
 pub use dominance::{Dominance, Pareto};
 pub use duels::{Standing, standings};
+pub use groups::grouped_by_key;
 pub use profile::{Profile, profiles};
 pub use success::{Successes, highest_successful_cost};
 pub use times::{Times, Unsolved};
