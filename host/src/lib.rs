@@ -6,6 +6,7 @@ pub mod campaign;
 pub mod check;
 pub mod cli;
 pub mod construct;
+pub mod descend;
 pub mod formats;
 pub mod generate;
 pub mod inspect;

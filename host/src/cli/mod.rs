@@ -2,6 +2,7 @@
 
 mod check;
 pub mod console;
+mod descend;
 mod exit;
 mod generate;
 pub mod input;
@@ -36,6 +37,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Descend(descend::Args),
     Check(check::Args),
     Generate(generate::Args),
     Report(report::Args),
@@ -52,6 +54,7 @@ enum Command {
 pub fn main() -> ExitCode {
     exit::explain_panics();
     exit::code_of(match Cli::parse().command {
+        Command::Descend(args) => descend::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Generate(args) => generate::run(&args),
         Command::Report(args) => report::run(&args),

@@ -25,8 +25,7 @@ pub fn read(text: &str, stops: &Stops) -> Parsed<Vec<f64>> {
         return read_list(&table, &keys);
     }
     let grid = Grid::of(&table, &keys)?;
-    let mut stop_in_row = HashMap::new();
-    stop_in_row.extend(grid.rows.iter().enumerate().map(|(stop, &row)| (row, stop)));
+    let stop_in_row: HashMap<_, _> = grid.rows.iter().zip(0..).collect();
     table.costs(stops.count(), |visit| {
         for (index, row) in table.rows().enumerate() {
             let Some(&from) = stop_in_row.get(&index) else { continue };
@@ -144,65 +143,61 @@ impl Grid {
         let Some(top) = table.rows().next() else { refuse!(None, "expected a table of costs, found none") };
         let outline: Vec<_> =
             table.rows().map(|row| (row.cell(0).to_owned(), row.width(), row.line)).collect();
-        let side = |skip: usize| outline.iter().map(|(label, ..)| label.as_str()).enumerate().skip(skip);
         let has_header = outline.len() > count;
-        let body = &outline[usize::from(has_header)..];
-        let has_side = body.iter().take(2).any(|&(_, width, _)| width > body.len());
-        let width = body.len() + usize::from(has_side);
-        let shape =
-            format!("expected {count} rows of {count} costs, one for each stop, with or without labels");
-        if !has_header && outline.len() != count {
-            refuse!(None, "{shape}, found {} rows", outline.len());
+        let body = &outline[has_header.into()..];
+        let side = || (has_header.into()..).zip(body.iter().map(|(label, ..)| label.as_str()));
+        let across = || top.cells().enumerate();
+        // The first row tells, since the last may end in an empty diagonal.
+        let width = body[0].1;
+        let shape = format!(
+            "expected {count} rows of {count} costs, one for each stop, with or without labels, found {} rows of \
+             {width} cells",
+            outline.len()
+        );
+        if let Some(&(_, found, line)) = body.iter().find(|&&(_, found, _)| found > width.max(top.width())) {
+            refuse!(line, "expected {width} cells as on line {}, found {found}", body[0].2);
         }
-        // The header may lack its corner, and the last row its empty diagonal.
-        let corner = has_side && top.width() == width;
-        let across = locate(keys, top.cells().skip(corner.into()).enumerate()).filter(|_| has_header);
-        let down = locate(keys, side(has_header.into())).filter(|_| has_side);
-        if has_header && across.is_none() {
-            return refuse_labels(
-                top.cells().skip(corner.into()),
-                keys,
-                top.line,
-                &format!("{shape}, found {} rows", outline.len()),
-            );
+        let rows = locate(keys, side());
+        if !has_header {
+            // Columns without labels are in the order of the rows.
+            return match rows {
+                _ if outline.len() < count || width > count + 1 => refuse!(None, "{shape}"),
+                _ if width <= count => Ok(Self { rows: (0..count).collect(), columns: (0..count).collect() }),
+                Some(rows) => Ok(Self { columns: rows.iter().map(|row| row + 1).collect(), rows }),
+                None => refuse_labels(side(), keys, top.line, &shape),
+            };
         }
-        if has_header && top.width() - usize::from(corner) != body.len() {
-            refuse!(top.line, "expected a row for each of the header's labels, found {} rows", body.len());
+        let Some(columns) = locate(keys, across().skip(1)).or_else(|| locate(keys, across())) else {
+            return refuse_labels(across(), keys, top.line, &shape);
+        };
+        let shifted = |places: &[usize]| places.iter().map(|place| place + 1).collect();
+        match rows {
+            _ if [top.width(), width, body.len()] == [count; 3] => {
+                Ok(Self { rows: shifted(&columns), columns })
+            }
+            // R leaves the header's corner out.
+            Some(rows) if width == top.width() + 1 => Ok(Self { rows, columns: shifted(&columns) }),
+            Some(rows) if width <= top.width() && !columns.contains(&0) => Ok(Self { rows, columns }),
+            Some(_) => refuse!(top.line, "{shape}"),
+            None => refuse_labels(side(), keys, body[0].2, &shape),
         }
-        if let Some(&(_, found, line)) = body.iter().find(|&&(_, found, _)| found > width) {
-            refuse!(line, "expected {width} cells in each row, found {found}");
-        }
-        if has_side && down.is_none() {
-            let found = format!("{shape}, found {} columns", outline[0].1.max(width));
-            return refuse_labels(side(has_header.into()).map(|(_, label)| label), keys, body[0].2, &found);
-        }
-        // Without labels of their own, rows and columns follow each other's order, or else the sheet's.
-        let down = down.map(|rows| rows.into_iter().map(|row| row - usize::from(has_header)).collect());
-        let columns = across.or(down.clone()).unwrap_or_else(|| (0..count).collect());
-        let rows = down.unwrap_or(columns.clone());
-        let shifted =
-            |places: Vec<usize>, by: bool| places.into_iter().map(|place| place + usize::from(by)).collect();
-        Ok(Self { rows: shifted(rows, has_header), columns: shifted(columns, has_side) })
     }
 }
 
 /// Names a stop that the labels lack; or, if they seem to be no labels at all, the table's wrong shape.
 fn refuse_labels<'a, T>(
-    labels: impl Iterator<Item = &'a str>,
-    keys: &[Vec<String>],
+    labels: impl Iterator<Item = (usize, &'a str)>,
+    key_sets: &[Vec<String>],
     line: usize,
     shape: &str,
 ) -> Parsed<T> {
-    let labels: HashSet<_> = labels.map(normalized).collect();
+    let labels: HashSet<_> = labels.map(|(_, label)| normalized(label)).collect();
     let missing =
-        |keys: &'_ Vec<String>| keys.iter().filter(|key| !labels.contains(*key)).cloned().collect::<Vec<_>>();
-    let fewest = keys.iter().map(missing).min_by_key(Vec::len).unwrap_or_default();
-    match fewest.first() {
-        None => refuse!(line, "{shape}, or labels that name each stop once"),
-        Some(_) if labels.iter().all(|label| is_number(label)) && fewest.len() > 1 => {
-            refuse!(line, "{shape}")
-        }
-        Some(key) => refuse!(line, "{shape}; if these are labels, none of them is the stop {}", quote(key)),
+        key_sets.iter().map(|keys| keys.iter().filter(|&key| !labels.contains(key)).collect::<Vec<_>>());
+    match missing.min_by_key(Vec::len).unwrap_or_default()[..] {
+        [] => refuse!(line, "expected labels that name each stop once, found one twice"),
+        _ if labels.iter().all(|label| is_number(label) || means_no_road(label)) => refuse!(line, "{shape}"),
+        [key, ..] => refuse!(line, "expected each stop among the matrix's labels, found no {}", quote(key)),
     }
 }
 

@@ -19,7 +19,7 @@ use stops::Stops;
 pub fn read(text: &Text, matrix: Option<&Text>, options: &ReadOptions) -> Result<Draft> {
     let mut warnings = Vec::from_iter(text.guessed_encoding.map(|encoding| {
         format!(
-            "the text is not Unicode and was read as {}: if names look wrong, pass --encoding",
+            "the text is not valid Unicode and was read as {}: if names look wrong, pass --encoding",
             encoding.name()
         )
     }));

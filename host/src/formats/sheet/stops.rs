@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::columns::{Columns, find_header};
 use super::decimals::{Evidence, Notation};
 use super::table::{Row, rows};
+use crate::check::tidy;
 use crate::formats::error::{Parsed, printable, quote, refuse};
 use crate::formats::number::Quantity;
 use crate::instance::MAX_CUSTOMERS;
@@ -34,7 +35,7 @@ impl Stops {
         }
         let body = || {
             let below = rows(text, delimiter).filter(|row| row.line > header.line);
-            below.filter(|row| !row.cells().eq(header.cells()) && !is_total(row, &columns))
+            below.filter(|row| !row.cells().eq(header.cells()))
         };
         let quantities = if columns.on_globe {
             [Quantity::Latitude, Quantity::Longitude]
@@ -64,6 +65,10 @@ impl Stops {
         let mut stops =
             Self { lines, ids, names, places, on_globe: columns.on_globe, demands, marked_depot: None };
         for row in body() {
+            if stops.is_total(&row, &columns, || read(&row, 0).ok()) {
+                warnings.push(format!("line {} is a total, not a stop", row.line));
+                continue;
+            }
             if columns.depot_mark.is_some_and(|column| marks_depot(header.cell(column), row.cell(column)))
                 && let Some(first) = stops.marked_depot.replace(stops.lines.len())
             {
@@ -106,17 +111,18 @@ impl Stops {
         };
         (0..self.count()).map(label).collect()
     }
-}
 
-/// A sum under the demands, which has no place and so cannot be a stop.
-fn is_total(row: &Row, columns: &Columns) -> bool {
-    let is_word = |cell: &str| {
-        ["total", "totals", "grand total", "sum", "summe", "gesamt"]
-            .iter()
-            .any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
-    };
-    columns.place.is_some_and(|place| place.iter().all(|&column| row.cell(column).is_empty()))
-        && row.cells().any(is_word)
+    /// Whether the row sums up those so far. The word alone is not enough: a stop may be called Total.
+    fn is_total(&self, row: &Row, columns: &Columns, demand: impl Fn() -> Option<f64>) -> bool {
+        const WORDS: [&str; 6] = ["total", "totals", "grand total", "sum", "summe", "gesamt"];
+        let has_word = row
+            .cells()
+            .any(|cell| WORDS.iter().any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word)));
+        let has_no_place =
+            || columns.place.is_some_and(|place| place.iter().all(|&column| row.cell(column).is_empty()));
+        let sum = || tidy(self.demands.iter().flatten().sum());
+        has_word && (has_no_place() || (self.count() > 2 && demand().map(tidy) == Some(sum())))
+    }
 }
 
 fn is_blank(cell: &str) -> bool {
