@@ -2,5 +2,6 @@
 
 mod generate;
 mod report;
+mod run;
 mod support;
 mod usage;

@@ -34,6 +34,10 @@ pub struct Folder {
 }
 
 impl Folder {
+    pub fn exists(path: &Path) -> bool {
+        path.join(MANIFEST).exists()
+    }
+
     pub fn open(path: &Path) -> Result<Self> {
         let manifest = read_manifest(path)?
             .with_context(|| format!("{} is no campaign folder: it has no {MANIFEST}", path.display()))?;

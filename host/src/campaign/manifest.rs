@@ -1,7 +1,7 @@
 //! `manifest.json`: what a campaign consists of. It only ever grows.
 
 use anyhow::{Context, Result, bail, ensure};
-use gls_core::Variant;
+use gls_core::{Engine, Variant};
 use serde::{Deserialize, Serialize};
 
 use super::layout::{Band, Unit};
@@ -24,6 +24,13 @@ pub enum EngineChoice {
 }
 
 impl EngineChoice {
+    pub fn engine(self) -> Engine {
+        match self {
+            Self::Fast => Engine::default(),
+            Self::Literal => Engine::Literal,
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Fast => "fast",

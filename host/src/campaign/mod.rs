@@ -1,14 +1,41 @@
-//! A campaign: every variant from every start on every instance, kept in a folder. `docs/campaigns.md`
-//! describes the folder's format.
+//! A campaign: every variant from every start on every instance, kept in a folder. A [`Request`] enters a
+//! [`Folder`], a [`Survey`] finds what is missing, and [`execute`] runs that. `docs/campaigns.md` describes
+//! the folder's format.
 
 mod copies;
+mod estimate;
 mod folder;
 mod layout;
 mod manifest;
+mod presets;
+mod progress;
+mod queue;
+mod request;
+mod runner;
+mod scope;
+mod shard;
+mod sources;
+mod survey;
 mod table;
 mod verify;
+mod workbench;
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+pub use estimate::{Estimate, estimate};
 pub use folder::{Damage, Folder};
 pub use layout::{Band, Unit};
 pub use manifest::{EngineChoice, InstanceEntry, MAX_STARTS, Manifest, Settings};
+pub use presets::{Preset, Variants};
+pub use request::Request;
+pub use runner::{Outcome, execute};
+pub use scope::Scope;
+pub use shard::Shard;
+pub use sources::{Source, instance_files, set_name};
+pub use survey::Survey;
 pub use table::{Best, Row, Table};
+
+/// A panic ends the process, so no lock is ever found poisoned.
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -8,6 +8,7 @@ mod generate;
 pub mod input;
 pub mod output;
 pub mod report;
+mod run;
 
 use std::process::ExitCode;
 
@@ -37,6 +38,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Run(run::Args),
     Descend(descend::Args),
     Check(check::Args),
     Generate(generate::Args),
@@ -55,6 +57,7 @@ pub fn main() -> ExitCode {
     exit::explain_panics();
     exit::code_of(match Cli::parse().command {
         Command::Descend(args) => descend::run(&args),
+        Command::Run(args) => run::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Generate(args) => generate::run(&args),
         Command::Report(args) => report::run(&args),

@@ -1,0 +1,141 @@
+//! Where a campaign's instances come from: files, folders, and the copies in a campaign's own folder.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::Folder;
+use crate::check::check;
+use crate::formats::{ReadOptions, file_name, is_standard_input, read_instance, read_solution};
+use crate::instance::{Costs, Instance};
+
+const INSTANCE_EXTENSIONS: [&str; 2] = ["vrp", "csv"];
+pub(super) const IFG_LIKE: &str = "IFG-like";
+
+/// An instance with a free fleet, and what a campaign keeps beside it.
+#[derive(Clone, Debug)]
+pub struct Source {
+    pub instance: Instance,
+    pub set: String,
+    pub best_known: Option<Vec<Vec<u32>>>,
+}
+
+impl Source {
+    pub(super) fn new(instance: Instance, set: &str) -> Self {
+        Self { instance, set: set.to_owned(), best_known: None }
+    }
+
+    /// Reads files, and the instance files in folders. An instance that comes twice is taken once.
+    pub fn read_all(paths: &[PathBuf], options: &ReadOptions, warn: &dyn Fn(String)) -> Result<Vec<Self>> {
+        let (mut sources, mut seen) = (Vec::<Self>::new(), Vec::<(PathBuf, u64)>::new());
+        for path in instance_files(paths)? {
+            let source =
+                Self::read(&path, options, &|warning| warn(format!("{}: {warning}", file_name(&path))))?;
+            let (name, hash) = (&source.instance.name, source.instance.content_hash());
+            if let Some(index) = sources.iter().position(|other| other.instance.name == *name) {
+                let (first, second) = (file_name(&seen[index].0), file_name(&path));
+                ensure!(
+                    seen[index].1 == hash,
+                    "{first} and {second} are different instances, both named {name:?}: change the NAME of one"
+                );
+                continue;
+            }
+            if let Some((twin, _)) = seen.iter().find(|(_, other)| *other == hash) {
+                let (first, second) = (file_name(twin), file_name(&path));
+                warn(format!("{first} and {second} are the same problem, which will count twice"));
+            }
+            seen.push((path, hash));
+            sources.push(source);
+        }
+        Ok(sources)
+    }
+
+    /// The instances that a campaign has already.
+    pub fn stored_in(folder: &Folder) -> Result<Vec<Self>> {
+        let entries = folder.manifest().instances.iter().enumerate();
+        entries
+            .map(|(index, entry)| match folder.instance(index) {
+                Ok(instance) => Ok(Self::new(instance, &entry.set)),
+                Err(damage) => bail!("{damage}. To restore it, name the instance's file or --preset again"),
+            })
+            .collect()
+    }
+
+    fn read(path: &Path, options: &ReadOptions, warn: &dyn Fn(String)) -> Result<Self> {
+        let mut instance = read_instance(path, options)?;
+        if let Costs::Matrix(matrix) = &instance.description().costs {
+            ensure!(
+                matrix.iter().all(|cost| cost.is_finite()),
+                "{}: the matrix has missing roads, which the study's starts may take: give every arc a cost",
+                file_name(path)
+            );
+        }
+        instance.warnings.drain(..).for_each(warn);
+        if let Some(vehicles) = instance.description().vehicles {
+            warn(format!("the study leaves the fleet free, so VEHICLES : {vehicles} is ignored"));
+            instance.set_vehicles(None);
+        }
+        let best_known = best_known(path, &instance).unwrap_or_else(|error| {
+            warn(format!("the solution beside it is left out: {error:#}"));
+            None
+        });
+        Ok(Self { set: set_name(&instance.name, path), instance, best_known })
+    }
+}
+
+fn best_known(instance_path: &Path, instance: &Instance) -> Result<Option<Vec<Vec<u32>>>> {
+    let path = instance_path.with_extension("sol");
+    if !path.is_file() {
+        return Ok(None);
+    }
+    let routes = read_solution(&path, instance)?.routes;
+    let verdict = check(instance, &routes);
+    ensure!(verdict.is_feasible(), verdict.summary());
+    Ok(Some(routes))
+}
+
+/// The paths, with each folder replaced by the instance files right in it, by name.
+pub fn instance_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    let has_extension =
+        |path: &Path, known: &str| path.extension().is_some_and(|e| e.eq_ignore_ascii_case(known));
+    let mut files = Vec::new();
+    for path in paths {
+        if path.is_dir() {
+            let entries = fs::read_dir(path).and_then(|entries| entries.map(|e| Ok(e?.path())).collect());
+            let mut found: Vec<PathBuf> =
+                entries.with_context(|| format!("cannot read {}", path.display()))?;
+            found.retain(|file| {
+                let hidden = file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+                !hidden
+                    && !file.is_dir()
+                    && INSTANCE_EXTENSIONS.iter().any(|known| has_extension(file, known))
+            });
+            ensure!(!found.is_empty(), "{} holds no .vrp or .csv file", path.display());
+            found.sort();
+            files.extend(found);
+        } else {
+            // A pattern such as X/X-n10* brings each instance's solution along.
+            let solves = |other: &PathBuf| other != path && other.with_extension("sol") == *path;
+            if !paths.iter().any(solves) {
+                files.push(path.clone());
+            }
+        }
+    }
+    Ok(files)
+}
+
+/// The paper's two sets are known by their instances' names, and any other by its folder.
+pub fn set_name(instance: &str, path: &Path) -> String {
+    if instance.strip_prefix("X-n").is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
+        return "X".to_owned();
+    }
+    if instance.starts_with(IFG_LIKE) {
+        return IFG_LIKE.to_owned();
+    }
+    let folder = || {
+        let parent = fs::canonicalize(std::path::absolute(path).ok()?.parent()?).ok()?;
+        Some(crate::formats::printable(&parent.file_name()?.to_string_lossy()))
+    };
+    folder().filter(|_| !is_standard_input(path)).unwrap_or_else(|| "other".to_owned())
+}

@@ -1,0 +1,263 @@
+//! `gls-host run`.
+
+use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use gls_core::Variant;
+use indicatif::{DecimalBytes, HumanCount, HumanDuration};
+use serde::Serialize;
+use serde_json::json;
+
+use super::console;
+use crate::campaign::{
+    self, EngineChoice, Folder, MAX_STARTS, Preset, Request, Settings, Shard, Source, Survey, Variants,
+};
+use crate::formats::ReadOptions;
+use crate::report::{Options, Report, Sample};
+
+/// What shells give to a command that Ctrl-C ended.
+const INTERRUPTED: i32 = 130;
+
+/// Benchmark variants of granular local search against each other, and report which are best
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  gls-host run
+  gls-host run instances/X --starts 100 --out study
+  gls-host run instances/X --preset paper --dry-run
+  gls-host run --out study --variant extras
+
+The same command again does only what is missing. With --out naming a campaign, and with no files and no \
+--preset, that campaign's own instances, variants and starts are the defaults.")]
+pub struct Args {
+    /// Instances, or folders of .vrp and .csv files [default: the preset's]
+    #[arg(value_name = "FILE|DIR")]
+    paths: Vec<PathBuf>,
+    /// The size of the campaign [default: quick]
+    #[arg(long, value_enum)]
+    preset: Option<Preset>,
+    /// Start solutions for each instance, from the five heuristics in turn [default: the preset's]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_STARTS)))]
+    starts: Option<u32>,
+    /// A variant such as all:fi:vnd:weak, `paper` for the paper's 510, or `extras` for 20 with knn-K, queue
+    /// and +depot. May be repeated [default: paper]
+    #[arg(long = "variant", value_name = "SPEC")]
+    variants: Vec<Variants>,
+    /// How the search is carried out
+    #[arg(long, value_enum, default_value_t)]
+    engine: EngineChoice,
+    /// Decides the starts, and the draws of r-K-fi
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+    /// Threads to run on; results do not depend on it [default: one per core]
+    #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    threads: Option<u16>,
+    /// The campaign's folder [default: one under campaigns/, named after the other arguments]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Do part I of N, counting from 0, and leave the report for later. All parts share one folder
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Time a small sample, estimate core-hours and disk space, and write nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    read: ReadOptions,
+}
+
+/// What this command did, as opposed to what the folder holds.
+#[derive(Serialize)]
+struct Account<'a> {
+    folder: String,
+    shard: String,
+    threads: usize,
+    descents: u64,
+    reused_descents: u64,
+    elapsed_seconds: f64,
+    descent_seconds: f64,
+    repeated_starts: &'a BTreeMap<String, u64>,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let began = Instant::now();
+    let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+    let threads = args.threads.map_or_else(cores, usize::from);
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build_global()
+        .context("cannot start the threads")?;
+
+    let request = args.request()?;
+    request.require_runnable(threads)?;
+    let out = args.out.clone().unwrap_or_else(|| request.default_folder());
+    let shard = args.shard.unwrap_or(Shard::WHOLE);
+    let scope = if args.dry_run { request.preview(&out)? } else { request.enter(&out, &console::warn)? };
+    let survey = Survey::take(&scope, shard);
+    for damage in &survey.damaged {
+        console::warn(format_args!("{damage}; its descents count as missing"));
+    }
+    let reused_descents = survey.stored;
+    if args.dry_run {
+        return print_estimate(args, &out, threads, reused_descents, &campaign::estimate(&scope, &survey)?);
+    }
+
+    let outcome = stoppable(&out, |stop| campaign::execute(&scope, survey, stop))?;
+    let account = Account {
+        folder: out.display().to_string(),
+        shard: shard.to_string(),
+        threads,
+        descents: outcome.descents,
+        reused_descents,
+        elapsed_seconds: began.elapsed().as_secs_f64(),
+        descent_seconds: outcome.descent_seconds,
+        repeated_starts: &outcome.repeated_starts,
+    };
+    warn_of_repeats(account.repeated_starts);
+    if scope.is_partial() {
+        console::note(format_args!(
+            "This command covers only a part of its folder's campaign. This one covers all of it: gls-host run \
+             --out {} --seed {} --engine {}",
+            account.folder,
+            args.seed,
+            args.engine.name()
+        ));
+    }
+    match (args.json, shard == Shard::WHOLE) {
+        (false, false) => console::print(account.in_words(shard)),
+        (false, true) => {
+            console::print(account.in_words(shard))?;
+            super::report::show(&scope.folder, &Options::default(), false, None)
+        }
+        (true, false) => console::print_json(&json!({ "run": account })),
+        (true, true) => report_as_json(&scope.folder, &account),
+    }
+}
+
+fn report_as_json(folder: &Folder, account: &Account) -> Result<()> {
+    let sample = Sample::read(folder, &Options::default())?;
+    let report = Report::new(&sample);
+    report.gaps().into_iter().for_each(console::warn);
+    let mut object = report.to_json();
+    object["run"] = json!(account);
+    console::print_json(&object)?;
+    report.write(&folder.path().join("report")).map(drop)
+}
+
+impl Args {
+    fn request(&self) -> Result<Request> {
+        let mut settings = Settings { seed: self.seed, engine: self.engine, rounding: self.read.rounding };
+        let preset = self.preset.unwrap_or_default();
+        let (mut variants, mut starts): (Vec<_>, _) = (Variant::of_paper().collect(), preset.starts());
+        let continued = self.out.as_deref().filter(|out| self.preset.is_none() && Folder::exists(out));
+        let sources = match (&self.paths[..], continued) {
+            ([], Some(out)) => {
+                let folder = Folder::open(out)?;
+                let manifest = folder.manifest();
+                (variants, starts) = (manifest.variants.clone(), manifest.starts);
+                settings.rounding = settings.rounding.or(manifest.settings.rounding);
+                Source::stored_in(&folder)?
+            }
+            ([], None) => preset.sources(settings.rounding)?,
+            (paths, _) => Source::read_all(paths, &self.read, &console::warn)?,
+        };
+        if !self.variants.is_empty() {
+            variants = self.variants.iter().flat_map(|Variants(group)| group).copied().collect();
+        }
+        Ok(Request { settings, sources, variants, starts: self.starts.unwrap_or(starts) })
+    }
+}
+
+/// The first Ctrl-C or SIGTERM lets `work` store what it has. A second, or one after it, exits at once.
+fn stoppable<T>(out: &Path, work: impl FnOnce(&AtomicBool) -> Result<T>) -> Result<T> {
+    static STOP: AtomicBool = AtomicBool::new(false);
+    // Where no handler can be set, a signal still loses no more than the units under way.
+    _ = ctrlc::try_set_handler(|| {
+        if STOP.swap(true, Ordering::Relaxed) {
+            std::process::exit(INTERRUPTED);
+        }
+    });
+    let result = work(&STOP)?;
+    if STOP.swap(true, Ordering::Relaxed) {
+        console::note(format_args!(
+            "Interrupted. All finished descents are in {}, and the same command carries on from there.",
+            out.display()
+        ));
+        std::process::exit(INTERRUPTED);
+    }
+    Ok(result)
+}
+
+fn warn_of_repeats(repeats: &BTreeMap<String, u64>) {
+    const NAMED: usize = 3;
+    if repeats.is_empty() {
+        return;
+    }
+    let mut list: Vec<_> =
+        repeats.iter().take(NAMED).map(|(name, count)| format!("{count} on {name}")).collect();
+    if repeats.len() > NAMED {
+        list.push(format!("more on {} others", repeats.len() - NAMED));
+    }
+    console::warn(format_args!(
+        "repeats of earlier starts were kept where a heuristic found too few different ones: {}",
+        list.join(", ")
+    ));
+}
+
+impl Account<'_> {
+    fn in_words(&self, shard: Shard) -> String {
+        let Self { folder, threads, elapsed_seconds, descent_seconds, .. } = self;
+        let (new, reused) = (HumanCount(self.descents), HumanCount(self.reused_descents));
+        let plural = if *threads == 1 { "" } else { "s" };
+        let ran = format!(
+            "Ran {new} descents in {elapsed_seconds:.1} s on {threads} thread{plural}; they sum to \
+             {descent_seconds:.1} s."
+        );
+        let text = match (self.descents, self.reused_descents) {
+            (_, 0) => format!("{ran} They are stored in {folder}."),
+            (0, _) => format!("Nothing to run: {folder} has all {reused} descents."),
+            _ => format!("{ran} {folder} had the other {reused}."),
+        };
+        match shard {
+            Shard::WHOLE => format!("{text}\n\n"),
+            _ => format!("{text}\nShard {shard} is done. When all are, run: gls-host report {folder}\n"),
+        }
+    }
+}
+
+fn print_estimate(
+    args: &Args,
+    out: &Path,
+    threads: usize,
+    reused_descents: u64,
+    estimate: &campaign::Estimate,
+) -> Result<()> {
+    if args.json {
+        let folder = out.display().to_string();
+        return console::print_json(
+            &json!({ "estimate": estimate, "folder": folder, "reused_descents": reused_descents }),
+        );
+    }
+    let hours = estimate.core_hours;
+    let decimals = (2.0 - hours.log10().floor()).clamp(0.0, 5.0) as usize;
+    let wait = Duration::try_from_secs_f64(hours * 3600.0 / threads as f64).unwrap_or(Duration::MAX);
+    console::print(format_args!(
+        "Descents  {} to run, {} already in {}\n\
+         Time      about {hours:.decimals$} core-hours, or {} with --threads {threads}\n\
+         Disk      about {} in {} files\n\
+         The time is estimated from {} descents on this machine. Nothing was written.\n",
+        HumanCount(estimate.descents),
+        HumanCount(reused_descents),
+        out.display(),
+        HumanDuration(wait),
+        DecimalBytes(estimate.disk_bytes),
+        HumanCount(estimate.files),
+        HumanCount(estimate.sampled_descents),
+    ))
+}
