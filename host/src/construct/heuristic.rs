@@ -28,7 +28,12 @@ impl Heuristic {
 
     /// The number of the first start that comes from this heuristic.
     pub fn first_start(self) -> u64 {
-        self as u64
+        self.start(0)
+    }
+
+    /// The number of the start that this heuristic makes in a round of all five.
+    pub fn start(self, round: u64) -> u64 {
+        round * Self::ALL.len() as u64 + self as u64
     }
 
     pub fn name(self) -> &'static str {
