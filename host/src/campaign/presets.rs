@@ -16,7 +16,7 @@ const QUICK_SET: &str = "built-in";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Preset {
-    /// 40 starts; without files, 16 small generated instances
+    /// 20 starts; without files, 12 small generated instances
     #[default]
     Quick,
     /// 5,000 starts; without files, the 36 IFG-like instances
@@ -26,7 +26,7 @@ pub enum Preset {
 impl Preset {
     pub fn starts(self) -> u32 {
         match self {
-            Self::Quick => 40,
+            Self::Quick => 20,
             Self::Paper => 5_000,
         }
     }
@@ -34,9 +34,8 @@ impl Preset {
     pub fn sources(self, rounding: Option<Rounding>) -> Result<Vec<Source>> {
         let (set, instances): (_, Result<Vec<_>, _>) = match self {
             Self::Quick => {
-                let uniform =
-                    [(50, 10), (60, 25), (70, 10), (80, 25)].map(|(n, l)| ifg_like(n, l, INSTANCE_SEED));
-                let varied = (0..12).map(|step| x_style(45 + 3 * step, &XOptions::default(), INSTANCE_SEED));
+                let uniform = [(50, 10), (60, 25), (70, 10)].map(|(n, l)| ifg_like(n, l, INSTANCE_SEED));
+                let varied = (0..9).map(|step| x_style(46 + 3 * step, &XOptions::default(), INSTANCE_SEED));
                 (QUICK_SET, uniform.into_iter().chain(varied).collect())
             }
             Self::Paper => (IFG_LIKE, ifg_study().map(|(n, l)| ifg_like(n, l, INSTANCE_SEED)).collect()),
