@@ -5,7 +5,7 @@
 //! and one arc that all trades of its tile share, which is lane 4 of the other tile.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, i32x4, i32x16, mask32x16};
+use fearless_simd::{f32x16, i32x4, i32x16, mask32x16, u32x16};
 
 use super::Job;
 use super::lanes::{
@@ -65,9 +65,10 @@ pub(super) struct Matrix<'m, const SYMMETRIC: bool>(pub &'m [u32]);
 impl<const SYMMETRIC: bool> Matrix<'_, SYMMETRIC> {
     #[inline(always)]
     fn gather<S: Simd>(self, simd: S, after_i: &[i32; 4], at_j: &[i32; 4]) -> i32x16<S> {
-        let costs = fearless_simd::u32x16::from_fn(simd, |lane| {
-            self.0[(after_i[lane % 4] + at_j[lane / 4]) as usize]
-        });
+        // Clamping an index is cheaper than a branch that checks it.
+        let Some(last) = self.0.len().checked_sub(1) else { return i32x16::splat(simd, 0) };
+        let indices = (across(simd, after_i) + down(simd, at_j)).bitcast::<u32x16<S>>().to_array();
+        let costs = u32x16::from_fn(simd, |lane| self.0[last.min(indices[lane] as usize)]);
         costs.min(DEAREST as u32).bitcast()
     }
 }
@@ -131,8 +132,8 @@ fn fitting<S: Simd>(simd: S, tail: &Tail, head: &Head) -> Lanes {
     // A shift of load fits if it lies in −(j's slack) ..= i's slack: one unsigned comparison.
     let span = tail.site.slack as u32 + head.site.slack as u32;
     let from_a = across(simd, &tail.window.load) - head.site.slack;
-    let ahead = (down(simd, &head.ahead.load) - from_a).bitcast::<fearless_simd::u32x16<S>>().simd_le(span);
-    let behind = (down(simd, &head.behind.load) - from_a).bitcast::<fearless_simd::u32x16<S>>().simd_le(span);
+    let ahead = (down(simd, &head.ahead.load) - from_a).bitcast::<u32x16<S>>().simd_le(span);
+    let behind = (down(simd, &head.behind.load) - from_a).bitcast::<u32x16<S>>().simd_le(span);
     let tails_clash = (head.site.rest - tail.site.rest).wrapping_add(head.site.slack) as u32 > span;
     bits(ahead, behind) ^ Lanes::from(tails_clash) << STRINGLESS
 }

@@ -69,7 +69,9 @@ impl<'m> Filter<'m> {
     }
 
     pub fn new(arena: &mut Arena<'m>, customers: usize, simd: Option<Simd>) -> Self {
-        let tables = simd.filter(|_| HAS_KERNEL).map(|simd| Tables::new(arena, customers, simd));
+        let tables = simd
+            .filter(|simd| HAS_KERNEL && !simd.is_scalar())
+            .map(|simd| Tables::new(arena, customers, simd));
         let shapes = Shapes(0);
         Self { tables, nodes: customers as u32 + 1, shapes, lanes: 0, reach: shapes.reach() }
     }

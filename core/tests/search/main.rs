@@ -1,5 +1,9 @@
 //! The search against recorded descents and against a brute-force reading of its definition.
 
+mod brute_force;
+mod cases;
+mod definitions;
+mod descents;
 mod recorded;
 
 use gls_core::{Engine, Simd};
