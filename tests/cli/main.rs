@@ -1,6 +1,10 @@
 //! End-to-end tests of the `gls-host` binary.
 
+mod check;
+mod descend;
 mod generate;
+mod output;
+mod public_instances;
 mod report;
 mod run;
 mod support;

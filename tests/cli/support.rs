@@ -1,5 +1,4 @@
 //! Runs the binary in a scratch folder.
-#![allow(dead_code, reason = "not every helper has a user yet")]
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use gls_core::{Engine, Variant};
+use gls_core::Variant;
 
 use super::input::InputArgs;
 use super::output::OutputArgs;
@@ -42,7 +42,7 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t)]
     engine: EngineChoice,
     /// Fixes the heuristic's start and the draws of r-K-fi
-    #[arg(long, value_name = "S", default_value_t = 1)]
+    #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
     #[command(flatten)]
     output: OutputArgs,
@@ -70,10 +70,7 @@ impl Start {
 pub fn run(args: &Args) -> Result<()> {
     let instance = args.input.read()?;
     args.output.prepare(&args.input, &instance)?;
-    let engine = match args.engine {
-        EngineChoice::Fast => Engine::default(),
-        EngineChoice::Literal => Engine::Literal,
-    };
+    let engine = args.engine.engine();
     let mut memory = reserve_memory(&instance, &args.variant, engine)?;
     let start = match &args.start {
         Start::File(path) => args.input.read_start(path, &instance)?,

@@ -5,6 +5,8 @@ mod error;
 mod number;
 mod sheet;
 mod solution;
+#[cfg(test)]
+pub(crate) mod tests;
 mod text;
 mod tsplib;
 

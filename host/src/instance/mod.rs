@@ -4,6 +4,8 @@ mod description;
 mod fingerprint;
 mod fixed_point;
 mod missing_roads;
+#[cfg(test)]
+mod tests;
 
 use anyhow::{Result, ensure};
 use gls_core::Problem;

@@ -12,7 +12,7 @@ const MAP_SIZE: f64 = 860.0;
 const NARROWEST_PAGE: f64 = 640.0;
 const MARGIN: f64 = 40.0;
 const HEADING_HEIGHT: f64 = 56.0;
-const KEY_WIDTH: f64 = 300.0;
+const KEY_WIDTH: f64 = 280.0;
 const KEY_ROW_HEIGHT: f64 = 20.0;
 const LABEL_SIZE: f64 = 12.0;
 /// Beyond these, a key and labels would hide more than they tell.
@@ -166,21 +166,29 @@ impl<'a> Picture<'a> {
                 self.dot
             )?;
         }
-        if self.plan.routes.len() <= MOST_ROUTES_IN_KEY {
-            self.draw_direction(out, route)?;
-        }
+        self.draw_arrow(out, route)?;
         writeln!(out, "</g>")
     }
 
-    /// An arrowhead with the route's number, on its longest arc, where there is most room.
-    fn draw_direction(&self, out: &mut Formatter, route: usize) -> fmt::Result {
+    /// Where a route's arrow stands, and its angle in degrees: on the longest arc between its customers, or
+    /// on a depot leg if those are all too short.
+    fn arrow(&self, route: usize) -> Option<([f64; 2], f64)> {
+        if self.plan.routes.len() > MOST_ROUTES_IN_KEY {
+            return None;
+        }
         let places: Vec<_> = round_trip(&self.plan.routes[route]).map(|node| self.places[node]).collect();
         let length = |[from, to]: &[[f64; 2]; 2]| (to[0] - from[0]).hypot(to[1] - from[1]);
-        let Some([from, to]) = places.array_windows().max_by(|a, b| length(a).total_cmp(&length(b))) else {
-            return Ok(());
+        let longest = |places: &[[f64; 2]]| {
+            places.array_windows().copied().max_by(|a, b| length(a).total_cmp(&length(b)))
         };
-        let (x, y) = ((from[0] + to[0]) / 2.0, (from[1] + to[1]) / 2.0);
-        let angle = (to[1] - from[1]).atan2(to[0] - from[0]).to_degrees();
+        let inner = longest(&places[1..places.len() - 1]).filter(|arc| length(arc) > 36.0);
+        let [from, to] = inner.or(longest(&places))?;
+        let middle = [0, 1].map(|axis| (from[axis] + to[axis]) / 2.0);
+        Some((middle, (to[1] - from[1]).atan2(to[0] - from[0]).to_degrees()))
+    }
+
+    fn draw_arrow(&self, out: &mut Formatter, route: usize) -> fmt::Result {
+        let Some(([x, y], angle)) = self.arrow(route) else { return Ok(()) };
         writeln!(
             out,
             r##"<g transform="translate({x:.1} {y:.1})"><path d="M5,-6.2L16,0L5,6.2A8,8 0 1 1 5,-6.2" transform="rotate({angle:.0})"/><text y="3.5" font-size="10" font-weight="bold" text-anchor="middle" fill="#fff">{}</text></g>"##,
@@ -193,7 +201,9 @@ impl<'a> Picture<'a> {
         let description = self.plan.instance.description();
         let labelled =
             if self.places.len() <= MOST_LABELS + 1 { &self.places[..] } else { &self.places[..1] };
-        let mut taken: Vec<_> = labelled.iter().map(|&[x, y]| [x - 4.0, y - 4.0, x + 4.0, y + 4.0]).collect();
+        let around = |[x, y]: [f64; 2], radius: f64| [x - radius, y - radius, x + radius, y + radius];
+        let arrows = (0..self.plan.routes.len()).filter_map(|route| Some(around(self.arrow(route)?.0, 8.0)));
+        let mut taken: Vec<_> = labelled.iter().map(|&place| around(place, 4.0)).chain(arrows).collect();
         for (node, &[x, y]) in labelled.iter().enumerate() {
             let unnamed_depot = node == 0 && description.stop_names.is_empty();
             let name = if unnamed_depot { "Depot".to_owned() } else { description.stop_name(node) };
