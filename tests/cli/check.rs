@@ -39,7 +39,7 @@ fn every_violation_is_listed() {
         "route 4 visits customer 9, but the customers are 1 to 5",
         "customer 5 is not visited",
         "route 1 carries 12, above the capacity of 10",
-        "route 1 has length 223.5 with its service times, above the limit of 130",
+        "route 1 has length 223.5 with its service times, above the limit of 135",
         "4 routes are more than the limit of 3 vehicles",
     ];
     assert_eq!(

@@ -46,7 +46,8 @@ impl Scale {
     /// The scaled value, made whole if only the binary form of a decimal fraction keeps it from being so.
     fn snap(self, value: f64) -> f64 {
         let scaled = self.times(value);
-        if (scaled - scaled.round()).abs() <= scaled * 1e-14 { scaled.round() } else { scaled }
+        let is_noise = value.fract() != 0.0 && (scaled - scaled.round()).abs() <= scaled * 1e-14;
+        if is_noise { scaled.round() } else { scaled }
     }
 
     fn keeps(self, value: f64) -> bool {
@@ -137,7 +138,7 @@ fn loads(description: &Description, warnings: &mut Vec<String>) -> (Scale, Vec<u
         .max(Scale::fitting(demands.iter().sum(), bound - demands.len() as f64));
     let scale = Scale::keeping(demands.iter().copied()).min(room);
     let rounded_up = || demands.iter().map(|&demand| scale.snap(demand).ceil());
-    let mut whole_capacity = scale.snap(*capacity).floor();
+    let mut whole_capacity = scale.snap(*capacity).floor().max(1.0);
     if whole_capacity > bound {
         whole_capacity = rounded_up().sum::<f64>().max(1.0);
     } else if !demands.iter().all(|&demand| scale.keeps(demand)) {
@@ -177,7 +178,8 @@ fn longest_road(description: &Description) -> f64 {
 fn cost_scale(description: &Description, longest: f64) -> Scale {
     // A service time must fit as an arc does, and its fractions count toward the limit.
     let service_time = description.max_length.map_or(0.0, |_| description.service_time);
-    let largest = longest.max(service_time);
+    let rounded_up = if description.rounding == Rounding::Nearest { longest + 1.0 } else { longest };
+    let largest = rounded_up.max(service_time);
     let preferred = Scale::fitting(largest, PREFERRED_ARC_COST);
     let (needed, wanted, bound) = match (&description.costs, description.rounding) {
         (Costs::Formula(_), Rounding::None) => (preferred, Scale::ONE, LARGEST_ARC_COST),

@@ -44,6 +44,12 @@ fn demands_with_too_many_digits_are_rounded_up() {
 }
 
 #[test]
+fn a_capacity_below_the_finest_scale_still_binds() {
+    let instance = with_demands(&[0.0, 1e-30, 1e-30], 1e-30);
+    assert_eq!((instance.problem().demands(), instance.problem().capacity()), (&[0, 1, 1][..], 1));
+}
+
+#[test]
 fn unrounded_costs_get_the_finest_scale_that_keeps_arcs_small() {
     for (far, factor) in [("0.6 0.8", 1e7), ("600 800", 1e4), ("6e8 8e8", 1.0)] {
         let instance = read(with_places("EDGE_WEIGHT_TYPE EXACT_2D", &["0 0", far])).unwrap();

@@ -43,7 +43,12 @@ fn readings(cell: &str, quantity: Quantity) -> (Option<f64>, Option<f64>) {
         let value = number::parse(&cell.trim_end_matches('°').replace(',', "."));
         return (value.filter(|_| !cell.contains(',')), value.filter(|_| !cell.contains('.')));
     }
-    (Mark::Point.read(cell), Mark::Comma.read(cell))
+    // The first two arms only save time, on the millions of plain numbers in a matrix.
+    match (cell.parse::<f64>().ok().filter(|value| *value > 0.0), cell.split_once('.')) {
+        (Some(value), None) => (Some(value), Some(value)),
+        (Some(value), Some((_, fraction))) if fraction.len() != 3 => (Some(value), None),
+        _ => (Mark::Point.read(cell), Mark::Comma.read(cell)),
+    }
 }
 
 pub fn is_number(cell: &str) -> bool {

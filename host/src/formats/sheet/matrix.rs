@@ -13,7 +13,7 @@ pub fn read(text: &str, stops: &Stops) -> Parsed<Vec<f64>> {
     if stops.count() == 1 {
         return Ok(vec![0.0]);
     }
-    let table = Table::of(text)?;
+    let table = Table::of(text);
     let keys = key_sets(stops);
     let first = table.rows().next().filter(|row| row.width() == 3);
     let is_one_of =
@@ -76,17 +76,14 @@ struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    fn of(text: &'a str) -> Parsed<Self> {
+    fn of(text: &'a str) -> Self {
         // The last line is no title. Commas come last, because they may be decimal marks.
         let last = text.lines().rfind(|line| line.contains(|c: char| c.is_ascii_digit())).unwrap_or_default();
         let splits = |&delimiter: &u8| {
             rows(last, delimiter).any(|row| row.width() > 1 && row.cells().skip(1).any(is_number))
         };
-        let delimiter = DELIMITERS.into_iter().rev().find(splits);
-        match delimiter.or(DELIMITERS.into_iter().rfind(|&delimiter| last.as_bytes().contains(&delimiter))) {
-            Some(delimiter) => Ok(Self { text, delimiter }),
-            None => refuse!(None, "expected a table of costs with commas, semicolons or tabs between them"),
-        }
+        let occurring = || DELIMITERS.into_iter().rfind(|delimiter| last.as_bytes().contains(delimiter));
+        Self { text, delimiter: DELIMITERS.into_iter().rfind(splits).or_else(occurring).unwrap_or(b' ') }
     }
 
     /// The rows below any title.

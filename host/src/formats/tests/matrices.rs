@@ -11,6 +11,7 @@ fn with_roads(stops: &str, matrix: &str) -> Result<Instance> {
 fn every_form_of_a_matrix_gives_the_same_costs() {
     let forms = [
         "0,1.5,2\n3,0,inf\n5,6,0",
+        "0.0e+00 1.5e+00 2.0e+00\n3.0e+00 0.0e+00 inf\n5.0e+00 6.0e+00 0.0e+00",
         "Road km\n\n;1,5;2\n3;;1e12\n5;6;",
         "0\t1.5\t2\n3\t0\tn/a\n5\t6\t0",
         ",Yard,Mill,Inn\nYard,0,1.5,2\nMill,3,0,null\nInn,5,6,0",
