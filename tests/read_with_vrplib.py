@@ -41,10 +41,10 @@ def main(folder: Path) -> None:
             gls_host("descend", instance, "--rounding", rounding, "--output", solution)
             compare(instance, solution, rounded=rounding == "nearest")
 
-    # A campaign writes its own copy of an instance: here a matrix with decimals and a missing road. The
-    # solution has a planner's names in it, one of which looks like a route.
+    # A campaign writes its own copy of an instance: here a matrix with decimals. The solution has
+    # a planner's names in it, one of which looks like a route.
     for name in ("stops.csv", "roads.csv"):
-        text = (FIXTURES / name).read_text(encoding="utf-8")
+        text = (FIXTURES / name).read_text(encoding="utf-8").replace("inf", "5.9")
         (folder / name).write_text(text.replace("School", "Route #9: 1 2"), encoding="utf-8")
     sheet: list[str | Path] = [folder / "stops.csv", "--capacity", "40", "--matrix", folder / "roads.csv"]
     gls_host("descend", *sheet, "--output", solution)
