@@ -49,3 +49,9 @@ for (const block of document.querySelectorAll(".table")) {
   makeSortable(table);
   if (filter) makeFilterable(table, filter);
 }
+
+// On a phone these names wrap, and should do so between their parts.
+for (const cell of document.querySelectorAll("[data-table^=pareto] .code")) {
+  const parts = cell.textContent.match(/[^:]+:?/g);
+  cell.replaceChildren(...parts.flatMap((part) => [part, document.createElement("wbr")]));
+}

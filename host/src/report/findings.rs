@@ -1,7 +1,8 @@
 //! What a campaign found, and how far to trust it, in plain words.
 
 use super::assessment::Assessment;
-use super::wording::{counted, grouped, percent, some_of};
+use super::choices::{Choice, RankedOption};
+use super::wording::{counted, grouped, listed, percent, some_of};
 use super::{Clock, Report};
 use crate::formats::printable;
 use crate::stats::{RESAMPLES, Unsolved, fewest_pairs};
@@ -108,21 +109,39 @@ impl Assessment<'_> {
         let (everyone, leaders) = (self.solved_share(&self.order), self.solved_share(self.leaders()));
         let mut text = format!("On average a variant solves {} of the instances", percent(everyone));
         if self.leaders().len() < self.order.len() {
-            text += &format!(", and one in the Pareto set {}", percent(leaders));
+            text += &format!(", and a member of the Pareto set {}", percent(leaders));
         }
         text + "."
     }
 
     /// Which option leads in each choice, if any does.
     pub fn leading_options(&self, alpha: f64) -> Option<String> {
-        let leaders = self.part_rankings().filter_map(|ranking| {
-            let leader = ranking.leader()?;
-            let doubt = if leader.is_clearly_ahead(alpha) { "" } else { " (not significantly)" };
-            Some(format!("the {} {}{doubt}", ranking.choice.title(), leader.name))
-        });
-        let leaders: Vec<String> = leaders.collect();
-        (!leaders.is_empty())
-            .then(|| format!("With all else equal, the lead goes to {}.", leaders.join(", ")))
+        let leaders: Vec<_> =
+            self.part_rankings().filter_map(|ranking| Some((ranking.choice, ranking.leader()?))).collect();
+        let named =
+            |(choice, leader): &(Choice, &RankedOption)| format!("{} “{}”", choice.title(), leader.name);
+        let clear = leaders.iter().filter(|(_, leader)| leader.is_clearly_ahead(alpha));
+        let clear: Vec<String> = clear.map(|(choice, _)| format!("the {}", choice.title())).collect();
+        let certainty = match clear.len() {
+            0 => "No lead on the runner-up is significant".to_owned(),
+            count if count == leaders.len() => "Each lead on the runner-up is significant".to_owned(),
+            _ => format!("The lead on the runner-up is significant only for {}", listed(&clear)),
+        };
+        let names: Vec<String> = leaders.iter().map(named).collect();
+        (!names.is_empty())
+            .then(|| format!("The best options, with all else equal: {}. {certainty}.", listed(&names)))
+    }
+
+    /// The variant to take if it must be one.
+    pub fn favorite(&self) -> Option<String> {
+        let first = self.order[0];
+        (self.order.len() > 1).then(|| {
+            format!(
+                "First among them is {}, which solves {} of the instances.",
+                self.name_of(first),
+                percent(self.times.solved_share(first))
+            )
+        })
     }
 
     /// What the bootstrap and Holm's correction say, where a test can say anything.

@@ -15,7 +15,7 @@ mod sample;
 mod summary;
 pub mod table;
 mod tables;
-mod wording;
+pub mod wording;
 
 use assessment::Assessment;
 pub use options::{Clock, Options};

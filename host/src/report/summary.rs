@@ -7,9 +7,15 @@ use super::assessment::Assessment;
 use super::table::{Cell, Table};
 use super::wording::{counted, wrapped};
 
-/// How much of a Pareto set is listed: overall, and for each of several instance sets.
-const MOST_OVERALL: usize = 20;
-const MOST_PER_SET: usize = 6;
+/// How much of a Pareto set is shown: rows with their figures, and then the other names if all fit.
+#[derive(Clone, Copy)]
+struct Room {
+    rows: usize,
+    names: usize,
+}
+
+const OVERALL: Room = Room { rows: 15, names: 60 };
+const PER_SET: Room = Room { rows: 6, names: 12 };
 /// Beyond this many, instance sets get a line each.
 const MOST_SETS: usize = 4;
 
@@ -19,7 +25,7 @@ impl Display for Report<'_> {
         write!(f, "{}{}", wrapped("", &self.scope()), wrapped("", &self.method()))?;
 
         write!(f, "\nPareto set\n{}", wrapped("  ", &all.finding()))?;
-        list_leaders(f, all, MOST_OVERALL)?;
+        list_leaders(f, all, OVERALL)?;
         let sets = &self.assessments[1..];
         for set in sets {
             let (leaders, instances) = (set.leaders().len(), counted(set.outcomes.len(), "instance"));
@@ -32,7 +38,7 @@ impl Display for Report<'_> {
                 counted(leaders, "variant")
             )?;
             if sets.len() <= MOST_SETS {
-                list_leaders(f, set, MOST_PER_SET)?;
+                list_leaders(f, set, PER_SET)?;
                 set.leading_options(alpha).map_or(Ok(()), |text| f.write_str(&wrapped("  ", &text)))?;
             }
         }
@@ -51,13 +57,16 @@ impl Display for Report<'_> {
     }
 }
 
-fn list_leaders(f: &mut Formatter<'_>, assessment: &Assessment<'_>, most: usize) -> fmt::Result {
+fn list_leaders(f: &mut Formatter<'_>, assessment: &Assessment<'_>, room: Room) -> fmt::Result {
     let mut table = assessment.pareto_table();
-    let unlisted = table.rows.len().saturating_sub(most);
-    table.rows.truncate(most);
+    table.rows.truncate(room.rows);
     f.write_str(&table.to_text("  "))?;
-    if unlisted > 0 {
-        writeln!(f, "  ... and {unlisted} more: see the report, or use --json")?;
+    let rest = &assessment.leaders()[table.rows.len()..];
+    if rest.len() > room.names {
+        writeln!(f, "  ... and {} more: see the report, or use --json", rest.len())?;
+    } else if !rest.is_empty() {
+        let names: Vec<String> = rest.iter().map(|&variant| assessment.name_of(variant)).collect();
+        write!(f, "  and {} more:\n{}", rest.len(), wrapped("  ", &names.join(", ")))?;
     }
     Ok(())
 }

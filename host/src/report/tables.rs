@@ -92,15 +92,15 @@ impl Assessment<'_> {
             "p vs next",
             "variants",
             "in Pareto",
-            "in worst tenth",
+            "among worst",
             "solved",
             "mean rank",
         ];
         let mut table = Table::new("choices", "Effect of each design choice", &headings);
         table.note = "A duel is one instance and two variants that differ only in this choice; the shorter time \
                       to success wins, and draws do not count. p vs next: a two-sided test of the lead on the \
-                      next row. The worst tenth goes by mean rank. Operator count and relocation regroup the \
-                      operator sets."
+                      next best option. Among worst: in the last tenth by mean rank, or tied with it. Operator \
+                      count and relocation regroup the operator sets."
             .to_owned();
         let mut ranks = self.mean_ranks.clone();
         ranks.sort_unstable_by(|a, b| b.total_cmp(a));

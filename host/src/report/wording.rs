@@ -27,6 +27,14 @@ pub fn percent(share: f64) -> String {
     }
 }
 
+/// `a, b and c`.
+pub fn listed(items: &[String]) -> String {
+    match items {
+        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
+        _ => items.concat(),
+    }
+}
+
 /// The first few items, and how many more there are.
 pub fn some_of(items: &[String]) -> String {
     const SHOWN: usize = 5;

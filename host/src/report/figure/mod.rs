@@ -13,7 +13,7 @@ const INK: &str = "#1b1f24";
 const GRID: &str = "#e1e4e8";
 /// Okabe and Ito's colours, which stay apart under the common kinds of colour blindness. Their yellow is
 /// too pale for lines.
-const COLORS: [&str; 7] = ["#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#000000"];
+const COLORS: [&str; 7] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#56b4e9", "#e69f00"];
 
 #[derive(Template)]
 #[template(path = "figure.svg")]

@@ -2,12 +2,9 @@
 
 use super::{Cell, Table};
 
-/// More rows than this need page breaks.
-const ROWS_ON_A_PAGE: usize = 45;
-
 impl Table {
     pub fn to_latex(&self) -> String {
-        let (environment, packages, end_of_head) = if self.rows.len() > ROWS_ON_A_PAGE {
+        let (environment, packages, end_of_head) = if self.is_long() {
             ("longtable", "booktabs,longtable", "\\endhead\n")
         } else {
             ("tabular", "booktabs", "")

@@ -39,6 +39,11 @@ impl Table {
         Self { stem, title, note: String::new(), headings, rows: Vec::new() }
     }
 
+    /// Whether it has more rows than fit on a page.
+    pub fn is_long(&self) -> bool {
+        self.rows.len() > 40
+    }
+
     /// Whether a column holds numbers, which align to the right.
     pub fn is_numeric(&self, column: usize) -> bool {
         self.rows.iter().any(|row| row[column].number().is_some())
