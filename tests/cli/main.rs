@@ -3,6 +3,7 @@
 mod check;
 mod descend;
 mod generate;
+mod inspect;
 mod output;
 mod public_instances;
 mod report;

@@ -6,6 +6,7 @@ mod descend;
 mod exit;
 mod generate;
 pub mod input;
+mod inspect;
 pub mod output;
 pub mod report;
 mod run;
@@ -43,6 +44,7 @@ enum Command {
     Check(check::Args),
     Generate(generate::Args),
     Report(report::Args),
+    Inspect(inspect::Args),
     /// Print a script that completes commands and flags in your shell
     #[command(
         after_help = "Example:\n  gls-host completions bash > ~/.local/share/bash-completion/completions/gls-host"
@@ -60,6 +62,7 @@ pub fn main() -> ExitCode {
         Command::Run(args) => run::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Generate(args) => generate::run(&args),
+        Command::Inspect(args) => inspect::run(&args),
         Command::Report(args) => report::run(&args),
         Command::Completions { shell } => print_completions(shell),
     })

@@ -3,14 +3,20 @@
 mod measures;
 mod present;
 
+use std::path::Path;
+
 use anyhow::{Result, ensure};
+use gls_core::Engine;
 
 pub use measures::Measures;
 pub use present::{measures_json, measures_table};
 
-use crate::campaign::Folder;
+use crate::campaign::{Folder, set_name};
 use crate::check::check;
-use crate::formats::read_solution;
+use crate::cli::Unsuccessful;
+use crate::construct::Heuristic;
+use crate::descend::{descend, draw_start, reserve_memory};
+use crate::formats::{file_name, read_solution};
 use crate::instance::Instance;
 
 /// Where the measured solution came from.
@@ -46,7 +52,7 @@ pub struct Inspection {
 
 impl Inspection {
     /// Fails unless the routes are feasible.
-    pub fn new(instance: &Instance, set: &str, routes: &[Vec<u32>], source: Source) -> Result<Self> {
+    fn new(instance: &Instance, set: &str, routes: &[Vec<u32>], source: Source) -> Result<Self> {
         let verdict = check(instance, routes);
         ensure!(verdict.is_feasible(), "the solution is not feasible: {}", verdict.summary());
         Ok(Self {
@@ -59,14 +65,34 @@ impl Inspection {
         })
     }
 
+    fn by_stored(instance: &Instance, set: &str, solution: &Path, source: Source) -> Result<Self> {
+        Self::new(instance, set, &read_solution(solution, instance)?.routes, source)
+    }
+
+    /// By the `.sol` beside the instance's file, or else by a short search.
+    pub fn of_file(path: &Path, instance: &Instance, warn: impl Fn(String)) -> Result<Self> {
+        let (set, beside) = (set_name(&instance.name, path), path.with_extension("sol"));
+        if beside.is_file() {
+            match Self::by_stored(instance, &set, &beside, Source::File) {
+                Ok(inspection) => return Ok(inspection),
+                Err(error) => warn(format!("a short search stands in for {}: {error:#}", file_name(&beside))),
+            }
+        }
+        Self::new(instance, &set, &short_search(instance)?, Source::Solve)
+    }
+
     /// By the stored best-known solution, or else by the campaign's best.
     pub fn in_campaign(folder: &Folder, index: usize) -> Result<Self> {
-        let instance = folder.instance(index)?;
-        let by = |path: &std::path::Path, source| {
-            let routes = read_solution(path, &instance)?.routes;
-            Self::new(&instance, &folder.manifest().instances[index].set, &routes, source)
-        };
-        by(&folder.best_known_path(index), Source::File)
-            .or_else(|_| by(&folder.best_found_path(index), Source::Campaign))
+        let (instance, set) = (folder.instance(index)?, &folder.manifest().instances[index].set);
+        Self::by_stored(&instance, set, &folder.best_known_path(index), Source::File)
+            .or_else(|_| Self::by_stored(&instance, set, &folder.best_found_path(index), Source::Campaign))
     }
+}
+
+/// One descent from a savings start, in memory that is linear in the customers.
+fn short_search(instance: &Instance) -> Result<Vec<Vec<u32>>> {
+    let (variant, engine) = ("all:fi:queue:knn-20".parse()?, Engine::default());
+    let start = draw_start(instance, Heuristic::Savings, 0).map_err(Unsuccessful)?;
+    let mut memory = reserve_memory(instance, &variant, engine)?;
+    Ok(descend(instance, &variant, engine, &mut memory, &start, 0)?.routes)
 }
