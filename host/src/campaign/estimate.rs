@@ -13,11 +13,11 @@ use crate::generate::random::mix;
 
 const SAMPLED_INSTANCES: usize = 24;
 /// An instance's sample ends with the first round that begins after this.
-const SAMPLE_TIME: Duration = Duration::from_millis(150);
+const SAMPLE_TIME: Duration = Duration::from_millis(300);
 const MOST_ROUNDS: u64 = 100;
 
-// Fitted to folders of X instances.
-const BYTES_PER_ROW: u64 = 15;
+// Fitted to the files of small campaigns.
+const BYTES_PER_ROW: u64 = 14;
 const BYTES_PER_FILE: u64 = 1_400;
 /// For the names of a file's variants.
 const BYTES_PER_VARIANT: u64 = 8;

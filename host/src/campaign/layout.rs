@@ -8,10 +8,10 @@ use serde::{Deserialize, Serialize};
 use super::EngineChoice;
 
 /// Bounds the memory of a unit under way.
-const MAX_ROWS: u64 = 1 << 16;
-/// A descent's time grows about as the square of the customers. This much is some 20 seconds of the fast
-/// engine on one core.
-const SQUARED_CUSTOMERS_PER_UNIT: u64 = 3_000_000_000;
+const MAX_ROWS: u64 = 1 << 14;
+/// A descent's time grows about as the square of the customers. This much keeps a unit of the fast
+/// engine under a minute on one core.
+const SQUARED_CUSTOMERS_PER_UNIT: u64 = 1_500_000_000;
 /// Units begin narrow and widen, so that even a few starts spread evenly over shards.
 const UNITS_PER_DOUBLING: u32 = 8;
 
@@ -98,8 +98,8 @@ mod tests {
         let files = |variants, customers| {
             Band::new(0..variants, customers, EngineChoice::Fast).units(0, 5_000).count()
         };
-        assert!(files(510, 1_000) < 1_300 && files(510, 100) < 100 && files(1, 1_000) < 100);
+        assert!(files(510, 1_000) <= 2_510 && files(510, 100) < 200 && files(1, 1_000) < 100);
         let huge = Band::new(0..510, 30_000, EngineChoice::Fast);
-        assert_eq!((huge.variants_per_unit, huge.starts_per_unit), (3, 1));
+        assert_eq!((huge.variants_per_unit, huge.starts_per_unit), (1, 1));
     }
 }

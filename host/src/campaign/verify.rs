@@ -1,5 +1,5 @@
 //! The check that every descent's result passes. It shares no state with the search, and unlike
-//! [`crate::check`] it works in the search's own integers and costs about 1% of a descent.
+//! [`crate::check`] it works in the search's own integers and takes under 1% of a descent's time.
 
 use anyhow::{Result, ensure};
 use gls_core::Problem;

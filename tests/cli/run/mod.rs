@@ -1,5 +1,6 @@
 //! `gls-host run`.
 
+mod format;
 mod input;
 mod resume;
 
