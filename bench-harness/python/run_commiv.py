@@ -23,4 +23,11 @@ def solve(job: Job, instance: Instance) -> Answer:
     iterations = 1_000
     while (searching := run(iterations).seconds - set_up) < min(job.budget / 4, 1.0):
         iterations *= 2
-    return run(max(1, round(iterations * (job.budget - set_up) / searching)))
+    # A slow spell during calibration must not rob it of its budget.
+    for _ in range(3):
+        iterations = max(1, round(iterations * (job.budget - set_up) / searching))
+        answer = run(iterations)
+        searching = answer.seconds - set_up
+        if answer.seconds >= 0.9 * job.budget or searching <= 0:
+            break
+    return answer

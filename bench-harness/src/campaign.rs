@@ -26,9 +26,9 @@ const STUDY_STARTS: f64 = 5_000.0;
 pub struct Args {
     #[command(flatten)]
     plan: Plan,
-    /// How many of the 36 IFG-like instances to sample for the cost of the study; 0 leaves the cost out
-    #[arg(long, value_name = "N", default_value_t = 4, value_parser = clap::value_parser!(u8).range(..=36))]
-    ifg_instances: u8,
+    /// Sizes of the IFG-like sample, in which λ takes turns; give none to leave out the cost of the study
+    #[arg(long, value_name = "LIST", value_delimiter = ',', num_args = 0..=1, default_value = "300,500,700,900")]
+    ifg_sizes: Vec<usize>,
     #[command(flatten, next_help_heading = "The sample that prices the literal engine")]
     sample: Sample,
 }
@@ -61,16 +61,13 @@ pub struct Efficiency {
 pub fn run(bench: &Bench, args: &Args) -> Result<()> {
     let cases = bench.cases()?;
     let on_x = efficiency(bench, &cases, &args.plan)?.alone;
-    if args.ifg_instances == 0 {
+    if args.ifg_sizes.is_empty() {
         return Ok(());
     }
     let folder = tempfile::tempdir()?;
-    let study: Vec<_> = ifg_study().collect();
-    let count = usize::from(args.ifg_instances);
-    // Evenly spaced, which varies both the size and λ.
-    let spaced = (0..count).map(|number| study[(2 * number + 1) * study.len() / (2 * count)]);
+    let sample = args.ifg_sizes.iter().zip(ifg_study().cycle()).map(|(&size, (_, lambda))| (size, lambda));
     let store = |(customers, lambda)| Case::store(ifg_like(customers, lambda, 0)?, folder.path());
-    let ifg = spaced.map(store).collect::<Result<Vec<_>>>()?;
+    let ifg = sample.map(store).collect::<Result<Vec<_>>>()?;
     let on_ifg = campaign(bench, &ifg, &args.plan, 1)?;
 
     let mut table = Table::new(
@@ -78,7 +75,8 @@ pub fn run(bench: &Bench, args: &Args) -> Result<()> {
         ["set", "instances", "sampled", "fast", "literal"],
     );
     let mut totals = [0.0; 2];
-    let sets = [("X", STUDY_X_INSTANCES, &cases, on_x), ("IFG-like", study.len() as f64, &ifg, on_ifg)];
+    let sets =
+        [("X", STUDY_X_INSTANCES, &cases, on_x), ("IFG-like", ifg_study().count() as f64, &ifg, on_ifg)];
     for (name, instances, sampled, campaign) in sets {
         // Work counts what the literal engine does, so a few of its descents price all that the campaign made.
         let rows = engines::measure(bench, sampled, &args.sample, &CodePaths::best_only())?;

@@ -62,7 +62,7 @@ pub fn report(bench: &Bench, python: &Python, rows: &[Row]) -> Result<()> {
         let points: Vec<_> = points.into_iter().flatten().collect();
         curves.extend((!points.is_empty()).then_some((solver, label, points)));
     }
-    if solvers.len() > 1 {
+    if matches!(solvers[..], [(OURS, _), _, ..]) {
         let shares = budgets.iter().map(|(_, rows)| share_of_best_peer(rows).map_or("-".to_owned(), figure));
         table.row(["gls ÷ best peer".to_owned()].into_iter().chain(shares));
     }

@@ -14,7 +14,7 @@ const MAX_DEMAND: u32 = 30;
 const MEAN_DEMAND: u32 = (MIN_DEMAND + MAX_DEMAND) / 2;
 
 /// The number of customers and λ of the study's 36 instances, by ascending size.
-pub fn ifg_study() -> impl Iterator<Item = (usize, u32)> {
+pub fn ifg_study() -> impl Iterator<Item = (usize, u32)> + Clone {
     SIZES.into_iter().flat_map(|customers| LAMBDAS.map(|lambda| (customers, lambda)))
 }
 
