@@ -6,6 +6,7 @@ use gls_core::{LengthLimit, Metric, Point};
 
 use super::savings::Swaps;
 use super::*;
+use crate::generate::{Positions, XOptions, ifg_like, x_style};
 
 /// The data of a random problem.
 struct Case {
@@ -145,6 +146,19 @@ fn a_late_start_of_a_large_problem_needs_no_earlier_one() {
     for start in 0..4 {
         assert_feasible(&case.problem(), &starts.get(5_000_000_000_000 + start).routes);
     }
+}
+
+/// Stored campaigns are resumed and merged across machines and versions, so a seed's meaning must not drift.
+#[test]
+fn generated_instances_and_their_starts_never_change() {
+    let clustered = XOptions { positions: Some(Positions::Clustered), ..XOptions::default() };
+    let digests = [ifg_like(60, 5, 1), x_style(60, &clustered, 1)].map(|instance| {
+        let instance = instance.unwrap();
+        let starts = Starts::new(&instance.problem(), 1).unwrap();
+        let stops = (0..15).flat_map(|start| starts.get(start).routes.join(&DEPOT));
+        stops.fold(instance.content_hash(), |digest, stop| mix(digest, stop.into()))
+    });
+    assert_eq!(digests, [17_547_030_838_345_140_335, 8_495_789_862_049_398_778]);
 }
 
 #[test]
