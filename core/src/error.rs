@@ -53,6 +53,12 @@ pub enum Error {
     /// The routes need more vehicles than there are.
     #[error("{routes} routes are more than the limit of {limit}")]
     TooManyRoutes { routes: u32, limit: u32 },
+    /// A customer cannot be added by its coordinates, because the costs come from a matrix.
+    #[error("the costs come from a matrix, so only a cancelled customer can be added")]
+    NoCoordinates,
+    /// No feasible plan with this change was found.
+    #[error("no feasible plan was found with this change to customer {customer}")]
+    NoRoom { customer: u32 },
     /// The variant needs other generator arcs than the ones that the descent was set up with.
     #[error("the variant needs other generator arcs than this descent was set up with")]
     OtherArcs,

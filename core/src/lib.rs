@@ -1,4 +1,29 @@
-//! Granular local search for the capacitated vehicle routing problem.
+//! Capacitated vehicle routing without `std`, an allocator or a clock.
+//!
+//! ```
+//! use gls_core::{Footprint, Metric, Point, Problem, Solver, Status, Storage};
+//! use static_cell::ConstStaticCell;
+//!
+//! const BYTES: usize = Solver::bytes_needed(100, Footprint::Small);
+//! static MEMORY: ConstStaticCell<Storage<BYTES>> = ConstStaticCell::new(Storage::new());
+//!
+//! // The depot comes first.
+//! let points = [(0.0, 0.0), (0.0, 30.0), (40.0, 30.0), (-50.0, 0.0)].map(|(x, y)| Point::new(x, y));
+//! let problem = Problem::from_points(&points, Metric::Euclidean, &[0, 4, 5, 8], 10)?;
+//! let mut solver = Solver::new(&problem, 100, Footprint::Small, 1, MEMORY.take())?;
+//! solver.set_iterations(1000);
+//! while solver.step(10_000) == Status::Running {
+//!     // Feed the watchdog, or stop here: the best routes so far are always ready.
+//! }
+//! assert_eq!((solver.cost(), solver.routes().count()), (Some(220), 2));
+//! # Ok::<(), gls_core::Error>(())
+//! ```
+//!
+//! [`Solver`] finds good routes within a budget, and re-plans when orders change. [`Descent`] runs one
+//! granular local search of any [`Variant`]. Both work in memory that the caller lends, and advance in steps
+//! of bounded effort. The same seed gives the same routes on every platform.
+//!
+//! The feature `std` lets the crate find AVX2 and AVX-512 at run time. Turn it on wherever `std` is there.
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -17,6 +42,7 @@ mod moves;
 mod problem;
 mod random;
 mod routes;
+mod solver;
 mod variant;
 
 pub use descent::{Descent, Engine};
@@ -25,4 +51,7 @@ pub use error::Error;
 pub use filter::Simd;
 pub use memory::Storage;
 pub use problem::{LengthLimit, Metric, Point, Problem};
+#[cfg(feature = "lab")]
+pub use solver::KNOBS;
+pub use solver::{Footprint, Infeasible, Solver};
 pub use variant::{Operator, Operators, ParseVariantError, Rule, Scheme, Sparsification, Variant};

@@ -16,6 +16,12 @@ impl Random {
         self.0.next_u32()
     }
 
+    /// From 0 up to, but not including, 1.
+    #[inline]
+    pub fn unit(&mut self) -> f32 {
+        (self.bits() >> 8) as f32 / (1 << 24) as f32
+    }
+
     /// One of `0..bound`, each as likely as the next to within `bound` in 2³².
     #[inline]
     pub fn below(&mut self, bound: u32) -> u32 {

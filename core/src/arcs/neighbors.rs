@@ -68,6 +68,10 @@ impl<'m> Neighbors<'m> {
         self.next_task = 0;
     }
 
+    pub fn members(&self) -> &[u32] {
+        &self.arrays.members[..self.member_count]
+    }
+
     #[inline]
     pub fn row_len(&self) -> usize {
         self.k.min(self.member_count.saturating_sub(1))
@@ -98,6 +102,42 @@ impl<'m> Neighbors<'m> {
         };
         self.next_task = next;
         progress
+    }
+
+    /// Connects one more customer, after `build`.
+    pub fn join(&mut self, problem: &Problem<'_>, customer: u32) {
+        let old_len = self.row_len();
+        self.arrays.members[self.member_count] = customer;
+        self.member_count += 1;
+        let len = self.row_len();
+        for &other in &self.arrays.members[..self.member_count - 1] {
+            let row = &mut self.arrays.rows[other as usize * self.k..][..len];
+            let nearness = nearness_of(problem, other, customer);
+            let farther = row[..old_len]
+                .iter()
+                .rev()
+                .take_while(|&&listed| nearness < nearness_of(problem, other, listed));
+            let rank = old_len - farther.count();
+            if rank < len {
+                row.copy_within(rank..len - 1, rank + 1);
+                row[rank] = customer;
+            }
+        }
+        self.fill_row(problem, customer);
+    }
+
+    /// Takes a customer out of all rows, after `build`.
+    pub fn leave(&mut self, problem: &Problem<'_>, customer: u32) {
+        let old_len = self.row_len();
+        let index = self.members().iter().position(|&member| member == customer).expect("it is a member");
+        self.arrays.members.copy_within(index + 1..self.member_count, index);
+        self.member_count -= 1;
+        for index in 0..self.member_count {
+            let other = self.arrays.members[index];
+            if self.arrays.rows[other as usize * self.k..][..old_len].contains(&customer) {
+                self.fill_row(problem, other);
+            }
+        }
     }
 
     /// Compares the customer with all the others. Returns the effort.

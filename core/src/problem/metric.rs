@@ -31,6 +31,11 @@ impl Point {
         Self([ring * front, ring * east, north])
     }
 
+    /// Its place in space: x, y and 0 in the plane, and a unit vector on the globe.
+    pub const fn coordinates(&self) -> [f64; 3] {
+        self.0
+    }
+
     #[inline]
     pub(crate) fn minus(&self, other: &Self) -> [f64; 3] {
         [self.0[0] - other.0[0], self.0[1] - other.0[1], self.0[2] - other.0[2]]

@@ -127,6 +127,11 @@ impl<'a> Problem<'a> {
         self.capacity
     }
 
+    /// The points and their metric, unless the costs come from a matrix.
+    pub fn points(&self) -> Option<(&'a [Point], Metric)> {
+        if let Costs::Points(points, metric) = self.costs { Some((points, metric)) } else { None }
+    }
+
     /// The fleet limit.
     pub fn max_routes(&self) -> Option<u32> {
         self.max_routes

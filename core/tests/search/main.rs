@@ -5,6 +5,8 @@ mod cases;
 mod definitions;
 mod descents;
 mod recorded;
+mod replanning;
+mod solver;
 
 use gls_core::{Engine, Simd};
 

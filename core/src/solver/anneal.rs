@@ -1,0 +1,176 @@
+//! Ruin and recreate under simulated annealing: where the solver spends its time.
+
+use super::costs::{ArcCosts, Fastest};
+use super::journal::{Entry, Journal};
+use super::penalty::Penalty;
+use super::record::Record;
+use super::recreate::{self, Placement, Prices};
+use super::ruin::Ruin;
+use super::tour::Tour;
+use super::{knob, tails};
+use crate::Problem;
+use crate::arcs::Neighbors;
+use crate::effort::Budget;
+use crate::memory::{Arena, Need};
+use crate::random::Random;
+
+/// The effort of an iteration, per change that it makes to the tour.
+const EFFORT_PER_CHANGE: usize = 16;
+
+pub(super) struct Annealer<'m> {
+    pub tour: Tour<'m>,
+    pub record: Record<'m>,
+    pub random: Random,
+    pub prices: Prices,
+    journal: Journal<'m>,
+    /// A typical short arc. Temperatures are multiples of it, so the unit of cost makes no difference.
+    scale: f32,
+    pub temperature: f32,
+    /// Whether no feasible solution is known, so that finding one comes before cost.
+    pub desperate: bool,
+}
+
+impl<'m> Annealer<'m> {
+    pub const fn need(customers: usize, journal: usize) -> Need {
+        Tour::need(customers).and(Record::need(customers)).slice::<Entry>(journal)
+    }
+
+    pub fn new(arena: &mut Arena<'m>, customers: usize, journal: usize, seed: u64) -> Self {
+        Self {
+            tour: Tour::new(arena, customers),
+            record: Record::new(arena, customers),
+            random: Random::new(seed),
+            prices: Prices { overload: Penalty::new(1.0), overtime: Penalty::new(1.0) },
+            journal: Journal::new(arena.take(journal)),
+            scale: 1.0,
+            temperature: 0.0,
+            desperate: false,
+        }
+    }
+
+    /// Takes the scale and the first prices from the problem and the tour.
+    pub fn calibrate(&mut self, problem: &Problem<'_>, neighbors: &Neighbors<'_>) {
+        let (customers, routed) = (neighbors.members(), self.tour.totals.cost as f32);
+        let (mut near, mut demand, mut counted) = (0, 0, 0);
+        for &customer in customers {
+            // Customers at one address, and missing roads, say nothing about the scale.
+            let costs = neighbors.of(customer).iter().map(|&other| problem.cost(customer, other));
+            if let Some(cost) = costs.filter(|&cost| cost > 0 && cost < 1 << 30).take(3).last() {
+                (near, counted) = (near + u64::from(cost), counted + 1);
+            }
+            demand += u64::from(problem.demands[customer as usize]);
+        }
+        let per_customer = routed / customers.len().max(1) as f32;
+        let near = if counted > 0 { near as f32 / counted as f32 } else { per_customer / 4.0 };
+        let per_customer = per_customer.min(100.0 * near);
+        self.scale = (near * libm::powf((per_customer / 2.5 / near).max(0.1), knob(19, 0.3) as f32)).max(0.5);
+        let mean_demand = (demand as f32 / customers.len().max(1) as f32).max(1.0);
+        let overload =
+            Penalty::new((knob(20, 3.0) as f32 * per_customer.max(1.0) / mean_demand).min(1e10).into());
+        self.prices = Prices { overload, overtime: Penalty::new(2.0) };
+    }
+
+    /// Runs up to `most` iterations that begin at these customers. Returns how many the budget allowed.
+    pub fn iterate(
+        &mut self,
+        problem: &Problem<'_>,
+        neighbors: &Neighbors<'_>,
+        seeds: &[u32],
+        most: u32,
+        budget: &mut Budget,
+    ) -> u32 {
+        match Fastest::of(problem) {
+            Fastest::Matrix(costs) => self.iterate_with(costs, true, neighbors, seeds, most, budget),
+            Fastest::Plane(costs) => self.iterate_with(costs, true, neighbors, seeds, most, budget),
+            Fastest::General => self.iterate_with(problem, problem.symmetric, neighbors, seeds, most, budget),
+        }
+    }
+
+    #[inline(never)]
+    fn iterate_with(
+        &mut self,
+        costs: impl ArcCosts,
+        symmetric: bool,
+        neighbors: &Neighbors<'_>,
+        seeds: &[u32],
+        most: u32,
+        budget: &mut Budget,
+    ) -> u32 {
+        let Self { tour, record, random, prices, journal, .. } = self;
+        let mut ruin = Ruin::default();
+        for done in 0..most {
+            if budget.check().is_err() {
+                return done;
+            }
+            let mut temperature = f64::from(self.temperature * self.scale);
+            let mut seed = seeds[random.below(seeds.len() as u32) as usize];
+            let mut far_seed = None;
+            if !self.desperate && !tour.totals.is_feasible() && random.unit() < knob(36, 0.0) as f32 {
+                (seed, _) = tour.troubled_and_roomy(random);
+            }
+            if self.desperate && !tour.totals.is_feasible() {
+                temperature =
+                    temperature.max(knob(32, 0.1) * prices.overload.exactly(tour.totals.overload.min(1)));
+                if random.bits() & 3 != 0 {
+                    (seed, far_seed) = tour.troubled_and_roomy(random);
+                    budget.spend(tour.routes_in_use().len());
+                }
+            }
+            let limit = prices.value(tour.totals) - temperature * f64::from(libm::logf(1.0 - random.unit()));
+            let mean_route = (neighbors.members().len() / tour.routes_in_use().len()) as u32;
+            if random.unit() < knob(15, 0.3) as f32 {
+                let tolerance = knob(18, 4.0) * f64::from(self.scale);
+                let around = (seed, neighbors.of(seed));
+                tails::trade(
+                    costs,
+                    (tour, journal, random),
+                    around,
+                    &prices.overload,
+                    (symmetric, tolerance),
+                );
+            }
+            ruin.around(
+                costs,
+                (tour, journal, random),
+                [seed, far_seed.unwrap_or(seed)],
+                neighbors.of(seed),
+                mean_route,
+            );
+            recreate::order(costs, tour, &mut ruin.removed, random);
+            let mut accepted = true;
+            for &customer in &ruin.removed {
+                let placement = Placement::new(costs, tour, prices, customer);
+                let gap = placement.cheapest_nearby(neighbors.of(customer), &ruin.routes, random.bits());
+                // Inserting hardly ever lowers the value, so an iteration that is over the limit is lost.
+                accepted = gap.is_some_and(|gap| {
+                    journal.insert(tour, customer, gap);
+                    prices.value(tour.totals) <= limit
+                });
+                if !accepted {
+                    break;
+                }
+            }
+            budget.spend(EFFORT_PER_CHANGE * journal.entries().len());
+            if accepted {
+                record.note(journal.entries());
+                record.offer(tour);
+                journal.keep();
+            } else {
+                journal.undo(tour);
+            }
+            prices.overload.observe(tour.totals.overload);
+            prices.overtime.observe(tour.totals.overtime);
+        }
+        most
+    }
+
+    /// Puts a customer that is in no route where it adds least, beside one of these or at a route's end.
+    pub fn insert(&mut self, problem: &Problem<'_>, customer: u32, beside: &[u32]) -> bool {
+        let mut placement = Placement::new(problem, &self.tour, &self.prices, customer);
+        let ends = self.tour.routes_in_use().iter().map(|&route| self.tour.route(route));
+        for stop in beside.iter().copied().chain(ends.flat_map(|route| [route.first, route.last])) {
+            placement.try_beside(stop);
+        }
+        placement.gap().map(|gap| self.tour.insert(customer, &gap)).is_some()
+    }
+}

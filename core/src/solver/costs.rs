@@ -1,0 +1,82 @@
+//! Arc costs for the solver's inner loop, which is compiled once for each way of finding them.
+
+use crate::problem::Costs;
+use crate::{Metric, Point, Problem};
+
+pub(super) trait ArcCosts: Copy {
+    fn outward(self, from: u32, to: u32) -> u32;
+
+    /// The same cost, for a caller that asks about one `to` many times.
+    #[inline(always)]
+    fn inward(self, from: u32, to: u32) -> u32 {
+        self.outward(from, to)
+    }
+
+    /// Whether a route has a limit on its length to be tested.
+    const GENERAL: bool = false;
+}
+
+/// Any problem.
+impl ArcCosts for &Problem<'_> {
+    const GENERAL: bool = true;
+
+    #[inline(always)]
+    fn outward(self, from: u32, to: u32) -> u32 {
+        self.cost(from, to)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct SymmetricMatrix<'a> {
+    entries: &'a [u32],
+    nodes: usize,
+}
+
+impl ArcCosts for SymmetricMatrix<'_> {
+    #[inline(always)]
+    fn outward(self, from: u32, to: u32) -> u32 {
+        self.entries[from as usize * self.nodes..][..self.nodes][to as usize]
+    }
+
+    /// From the row that is in the cache already.
+    #[inline(always)]
+    fn inward(self, from: u32, to: u32) -> u32 {
+        self.outward(to, from)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Plane<'a>(&'a [Point]);
+
+impl ArcCosts for Plane<'_> {
+    #[inline(always)]
+    fn outward(self, from: u32, to: u32) -> u32 {
+        Metric::Euclidean.cost(&self.0[from as usize], &self.0[to as usize])
+    }
+
+    /// In the order of `outward`, so that the compiler sees that the two are one.
+    #[inline(always)]
+    fn inward(self, from: u32, to: u32) -> u32 {
+        self.outward(to, from)
+    }
+}
+
+pub(super) enum Fastest<'a> {
+    Matrix(SymmetricMatrix<'a>),
+    Plane(Plane<'a>),
+    General,
+}
+
+impl<'a> Fastest<'a> {
+    pub fn of(problem: &Problem<'a>) -> Self {
+        match problem.costs {
+            // Firmware keeps the flash that the special cases would take.
+            _ if cfg!(target_os = "none") || problem.length_limit.is_some() || !problem.symmetric => {
+                Self::General
+            }
+            Costs::Matrix(entries) => Self::Matrix(SymmetricMatrix { entries, nodes: problem.demands.len() }),
+            Costs::Points(points, Metric::Euclidean) => Self::Plane(Plane(points)),
+            Costs::Points(..) => Self::General,
+        }
+    }
+}

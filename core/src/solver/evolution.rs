@@ -1,0 +1,157 @@
+//! A population, for budgets that one annealing run cannot use.
+//!
+//! A run settles the rough shape of its routes early and never leaves it. Several runs settle differently,
+//! each getting other regions right, and crossover brings those regions together. A child is annealed again
+//! where it was disturbed, and replaces its parent if it is better and no better member is too much like it.
+
+use super::anneal::Annealer;
+use super::crossover::Crossover;
+use super::knob;
+use super::plan::Plan;
+use super::schedule::{Run, Schedule};
+use crate::Problem;
+use crate::arcs::Neighbors;
+use crate::memory::{Arena, Need, lent_slices};
+
+const MOST_MEMBERS: usize = 32;
+/// Beyond this no budget is likely to be long enough.
+const MOST_CUSTOMERS: usize = 4000;
+/// The cost of a member that is not there.
+const VACANT: i64 = i64::MAX;
+
+lent_slices! {
+    struct Members(customers: usize) {
+        words: [u32; MOST_MEMBERS * (customers + 1)],
+        costs: [i64; MOST_MEMBERS],
+    }
+}
+
+/// What the next run begins with.
+pub(super) enum Origin {
+    Tour,
+    Best,
+}
+
+pub(super) struct Evolution<'m> {
+    members: Members<'m>,
+    crossover: Crossover<'m>,
+    nodes: usize,
+    size: usize,
+    /// The member that the current run may replace.
+    parent: usize,
+    founded: usize,
+    /// How many customers the current run begins its iterations at; 0 for all.
+    disturbed: usize,
+}
+
+const fn capped(customers: usize) -> usize {
+    if customers < MOST_CUSTOMERS { customers } else { MOST_CUSTOMERS }
+}
+
+/// How many members a budget can bring to maturity. 1 means a single run.
+pub(super) fn size_for(customers: usize, iterations: u64) -> usize {
+    let per_customer = (iterations / customers.max(1) as u64) as f32;
+    let size = libm::powf(per_customer / knob(21, 400.0) as f32, knob(34, 0.5) as f32) as usize;
+    if size < knob(35, 4.0) as usize || customers > MOST_CUSTOMERS { 1 } else { size.min(MOST_MEMBERS) }
+}
+
+impl<'m> Evolution<'m> {
+    pub const fn need(customers: usize) -> Need {
+        Members::need(capped(customers)).and(Crossover::need(capped(customers)))
+    }
+
+    pub fn new(arena: &mut Arena<'m>, customers: usize) -> Self {
+        let (members, crossover) =
+            (Members::take(arena, capped(customers)), Crossover::take(arena, capped(customers)));
+        Self { members, crossover, nodes: 0, size: 1, parent: 0, founded: 0, disturbed: 0 }
+    }
+
+    /// Plans a new search, and returns its first run.
+    pub fn begin(&mut self, problem: &Problem<'_>, schedule: &Schedule) -> Run {
+        (self.nodes, self.size) = (problem.demands.len(), size_for(problem.customers(), schedule.remaining));
+        (self.parent, self.founded, self.disturbed) = (0, 0, 0);
+        self.members.costs.fill(VACANT);
+        self.founding_run(schedule)
+    }
+
+    fn founding_run(&self, schedule: &Schedule) -> Run {
+        let share = if self.size == 1 { 1.0 } else { knob(22, 0.4) / self.size as f64 };
+        let iterations = share / (1.0 - schedule.progress) * schedule.remaining as f64;
+        let mut run =
+            Run::whole(schedule.progress, schedule.progress + share, iterations as f32 / self.nodes as f32);
+        if self.size > 1 {
+            run.cold *= knob(30, 1.5) as f32;
+        }
+        run
+    }
+
+    pub fn seeds(&self) -> Option<&[u32]> {
+        (self.disturbed > 0).then(|| &self.crossover.disturbed[..self.disturbed])
+    }
+
+    fn member(&self, index: usize) -> Plan<'_> {
+        Plan(&self.members.words[index * self.nodes..][..self.nodes])
+    }
+
+    /// Takes in the result of the run that has ended, and sets up the next.
+    pub fn next_run(
+        &mut self,
+        problem: &Problem<'_>,
+        neighbors: &Neighbors<'_>,
+        annealer: &mut Annealer<'_>,
+        schedule: &Schedule,
+    ) -> (Run, Origin) {
+        let progress = schedule.progress;
+        let founding = self.founded < self.size;
+        if let Some(cost) = annealer.record.cost {
+            let radius = if founding { None } else { Some(self.radius(progress)) };
+            self.admit(annealer.record.plan(), cost, self.parent, radius);
+            self.founded += usize::from(founding);
+        }
+        self.disturbed = 0;
+        if progress >= 1.0 - knob(31, 0.03) {
+            return (Run { from: progress, to: 1.0, hot: 0.1, cold: 0.02 }, Origin::Best);
+        }
+        if self.founded < self.size {
+            self.parent = self.founded;
+            return (self.founding_run(schedule), Origin::Tour);
+        }
+        let size = self.size as u32;
+        self.parent = annealer.random.below(size) as usize;
+        let donor = (self.parent + 1 + annealer.random.below(size - 1) as usize) % self.size;
+        let plan = |index: usize| Plan(&self.members.words[index * self.nodes..][..self.nodes]);
+        self.disturbed = self.crossover.cross(problem, neighbors, [plan(self.parent), plan(donor)], annealer);
+        let (hot, iterations) = if self.disturbed > 0 {
+            (knob(23, 0.15) as f32, knob(24, 40.0) as usize * self.disturbed)
+        } else {
+            plan(self.parent).load(problem, &mut annealer.tour);
+            (1.0, 200 * self.nodes)
+        };
+        let to = schedule.after(iterations as u64).min(1.0 - knob(31, 0.03));
+        (Run { from: progress, to, hot, cold: knob(27, 0.03) as f32 }, Origin::Tour)
+    }
+
+    /// Members that differ in no more links than this are too much alike. It shrinks to let them converge.
+    fn radius(&self, progress: f64) -> usize {
+        (knob(28, 0.15) * (1.0 - progress) * self.nodes as f64) as usize
+    }
+
+    fn admit(&mut self, plan: Plan<'_>, cost: i64, slot: usize, radius: Option<usize>) {
+        let outshone = |radius| {
+            (0..self.size)
+                .any(|other| self.members.costs[other] <= cost && plan.distance(self.member(other)) <= radius)
+        };
+        if cost < self.members.costs[slot] && !radius.is_some_and(outshone) {
+            self.members.costs[slot] = cost;
+            self.members.words[slot * self.nodes..][..self.nodes].copy_from_slice(&plan.0[..self.nodes]);
+        }
+    }
+
+    /// Lets a solution from another search replace the worst member.
+    pub fn immigrate(&mut self, plan: Plan<'_>, cost: i64, progress: f64) {
+        if self.size > 1 && self.founded == self.size {
+            let worst = (0..self.size).max_by_key(|&index| self.members.costs[index]).unwrap_or(0);
+            self.admit(Plan(&plan.0[..self.nodes]), cost, worst, Some(self.radius(progress)));
+        }
+    }
+}

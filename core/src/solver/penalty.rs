@@ -1,0 +1,52 @@
+//! The price of exceeding a limit. It adapts so that the search keeps crossing the border of feasibility.
+
+use super::knob;
+
+const FRACTION_BITS: u32 = 24;
+/// The most that the inner loop charges for one excess: more than any detour, with room for a stop's number.
+const DEAREST: u64 = 1 << 38;
+
+#[derive(Clone, Copy)]
+pub(super) struct Penalty {
+    per_unit: f64,
+    /// `per_unit` in fixed point, for the inner loop.
+    fixed: u64,
+    /// The excess from which that charges `DEAREST`.
+    most_units: i64,
+    least_per_unit: f32,
+    /// Iterations since the last adjustment that ended within the limit.
+    within: u32,
+}
+
+impl Penalty {
+    pub const PROHIBITIVE: Self = Self::new((DEAREST / 16) as f64);
+
+    pub const fn new(per_unit: f64) -> Self {
+        let fixed = (per_unit * (1 << FRACTION_BITS) as f64) as u64 + 1;
+        let most_units = ((DEAREST << FRACTION_BITS) / fixed) as i64;
+        Self { per_unit, fixed, most_units, least_per_unit: per_unit as f32 / 100.0, within: 0 }
+    }
+
+    /// Rounded up, so that no excess is free.
+    #[inline(always)]
+    pub fn of(&self, excess: i64) -> i64 {
+        -((excess.min(self.most_units) * -(self.fixed as i64)) >> FRACTION_BITS)
+    }
+
+    #[inline(always)]
+    pub fn exactly(&self, excess: i64) -> f64 {
+        self.per_unit * excess as f64
+    }
+
+    #[inline]
+    pub fn observe(&mut self, excess: i64) {
+        self.within += u32::from(excess == 0);
+    }
+
+    pub fn adapt(&mut self, iterations: u32, pace: f32) {
+        let factor = 1.0 + pace * (knob(0, 0.4) as f32 - self.within as f32 / iterations as f32);
+        let per_unit =
+            (self.per_unit as f32 * factor).max(self.least_per_unit).min(Self::PROHIBITIVE.per_unit as f32);
+        *self = Self { least_per_unit: self.least_per_unit, ..Self::new(per_unit.into()) };
+    }
+}

@@ -1,0 +1,65 @@
+//! The granular descent, run on a stored solution.
+
+use super::instance::Instance;
+use super::plan::{self, Plan};
+use crate::arcs::{Copies, Neighbors};
+use crate::descent::{Neighborhood, Queue, Search};
+use crate::effort::{Budget, Paused};
+use crate::memory::{Arena, Need};
+use crate::moves::Shapes;
+use crate::{Operators, Problem, Rule, Simd};
+
+/// How many of a customer's neighbours generate moves.
+const NEAREST: usize = 12;
+
+struct Nearest<'n>(&'n Instance<'n>, &'n Neighbors<'n>);
+
+impl Neighborhood for Nearest<'_> {
+    fn heads(&self, customer: u32) -> Option<&[u32]> {
+        self.0.is_present(customer).then(|| &self.1.of(customer)[..self.1.row_len().min(NEAREST)])
+    }
+
+    fn copies(&self, customer: u32) -> Copies<'_> {
+        Copies::around(self.1.of(customer))
+    }
+}
+
+pub(super) struct Polish<'m> {
+    search: Search<'m>,
+    queue: Queue<'m>,
+}
+
+impl<'m> Polish<'m> {
+    pub const fn need(customers: usize, with_tables: bool) -> Need {
+        Search::need(customers, with_tables).and(Queue::need(customers))
+    }
+
+    pub fn new(arena: &mut Arena<'m>, customers: usize, with_tables: bool) -> Self {
+        Self {
+            search: Search::new(arena, customers, with_tables.then(Simd::best)),
+            queue: Queue::new(arena, customers),
+        }
+    }
+
+    pub fn begin(&mut self, problem: &Problem<'_>, plan: Plan<'_>) {
+        self.search.routes.clear();
+        plan.firsts().for_each(|first| self.search.routes.push(problem, plan.route(first)));
+        let shapes = Shapes::of(Operators::ALL);
+        self.search.begin(problem, shapes, Rule::Best, 0);
+        self.queue.begin(shapes);
+    }
+
+    /// Runs to the local optimum, then stores it and returns its cost.
+    pub fn advance(
+        &mut self,
+        instance: &Instance<'_>,
+        neighbors: &Neighbors<'_>,
+        words: &mut [u32],
+        budget: &mut Budget,
+    ) -> Result<i64, Paused> {
+        self.queue.advance(&instance.problem(), &Nearest(instance, neighbors), &mut self.search, budget)?;
+        let routes = &self.search.routes;
+        plan::store_routes(routes.in_order(false).map(|slot| routes.customers(slot)), words);
+        Ok(routes.cost())
+    }
+}

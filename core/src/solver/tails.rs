@@ -1,0 +1,96 @@
+//! Letting two routes trade their tails before a ruin.
+//!
+//! Short strings cannot carry a route's far end over to another route. This does, whatever the loads, and
+//! leaves it to the ruin and recreate that follow to mend them.
+
+use super::costs::ArcCosts;
+use super::journal::Journal;
+use super::knob;
+use super::penalty::Penalty;
+use super::tour::Tour;
+use crate::problem::DEPOT;
+use crate::random::Random;
+
+/// The customers from `first` to one end of its route.
+#[derive(Clone, Copy)]
+struct Tail {
+    route: u32,
+    first: u32,
+    forwards: bool,
+}
+
+#[inline(always)]
+fn step(tour: &Tour<'_>, customer: u32, forwards: bool) -> u32 {
+    let stop = tour.stop(customer);
+    core::hint::select_unpredictable(forwards, stop.next, stop.previous)
+}
+
+impl Tail {
+    /// Its load and its number of customers.
+    fn size(self, tour: &Tour<'_>) -> (i64, usize) {
+        let (mut customer, mut load, mut len) = (self.first, 0, 0);
+        while customer != DEPOT {
+            (load, len) = (load + i64::from(tour.stop(customer).demand), len + 1);
+            customer = step(tour, customer, self.forwards);
+        }
+        (load, len)
+    }
+
+    /// Moves its first `len` customers to the end of the other tail's route at which that tail lies.
+    fn move_to(
+        self,
+        other: Self,
+        len: usize,
+        costs: impl ArcCosts,
+        tour: &mut Tour<'_>,
+        journal: &mut Journal<'_>,
+    ) {
+        let mut customer = self.first;
+        for _ in 0..len {
+            let next = step(tour, customer, self.forwards);
+            journal.remove(tour, costs, customer);
+            let previous = if other.forwards { tour.route(other.route).last } else { DEPOT };
+            journal.insert(tour, customer, tour.gap_after(costs, other.route, previous, customer));
+            customer = next;
+        }
+    }
+}
+
+/// Joins the seed to a neighbour in another route, if that looks promising and the journal has room for it.
+pub(super) fn trade(
+    costs: impl ArcCosts,
+    (tour, journal, random): (&mut Tour<'_>, &mut Journal<'_>, &mut Random),
+    (seed, neighbors): (u32, &[u32]),
+    overload: &Penalty,
+    (symmetric, tolerance): (bool, f64),
+) {
+    let (route, forwards) = (tour.stop(seed).route, random.bits() & 1 == 0);
+    let cost = |from, to| i64::from(if forwards { costs.outward(from, to) } else { costs.outward(to, from) });
+    let own = Tail { route, first: step(tour, seed, forwards), forwards };
+    let (own_load, own_len) = own.size(tour);
+    let others =
+        neighbors.iter().skip(random.below(4) as usize).filter(|&&other| tour.stop(other).route != route);
+    let (mut best, mut best_value) = (None, tolerance);
+    for &first in others.take(knob(16, 2.0) as usize) {
+        for direction in [forwards, !forwards].into_iter().take(1 + usize::from(symmetric)) {
+            let other = Tail { route: tour.stop(first).route, first, forwards: direction };
+            let stays = step(tour, first, !direction);
+            let change =
+                cost(seed, first) + cost(stays, own.first) - cost(seed, own.first) - cost(stays, first);
+            if change as f64 >= best_value {
+                continue;
+            }
+            let (load, len) = other.size(tour);
+            let excess = (load - own_load - tour.route(route).room)
+                .max(own_load - load - tour.route(other.route).room);
+            let value = change as f64 + knob(17, 0.2) * overload.exactly(excess.max(0));
+            if value < best_value && 2 * (own_len + len) + 32 <= journal.room() {
+                (best, best_value) = (Some((other, len)), value);
+            }
+        }
+    }
+    if let Some((other, len)) = best {
+        other.move_to(own, len, costs, tour, journal);
+        own.move_to(other, own_len, costs, tour, journal);
+    }
+}

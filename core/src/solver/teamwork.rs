@@ -1,0 +1,34 @@
+//! What `gls-host` needs to make several solvers work together. None of it is promised to stay.
+
+use super::plan::{self, Plan};
+use super::schedule::Run;
+use super::{Solver, evolution};
+use crate::routes::validate;
+
+#[doc(hidden)]
+impl Solver<'_> {
+    /// Whether a search of this length keeps a population.
+    pub fn evolves(customers: usize, iterations: u64) -> bool {
+        evolution::size_for(customers, iterations) > 1
+    }
+
+    /// Makes the search one slice of a longer annealing run, between two shares of it. Its result is then where
+    /// the slice ends, which may be worse than its start.
+    pub fn anneal_slice(&mut self, [from, to]: [f64; 2], iterations_per_customer: f32) {
+        let whole = Run::whole(0.0, 1.0, iterations_per_customer);
+        self.slice = Some(Run { hot: whole.temperature(from), cold: whole.temperature(to), ..whole });
+    }
+
+    /// Offers the population another solver's solution of the same problem.
+    pub fn immigrate(&mut self, routes: impl Iterator<Item: AsRef<[u32]>> + Clone) {
+        let problem = &self.instance.problem();
+        let annealing = matches!(self.phase, super::Phase::Anneal);
+        if let Some(evolution) = self.evolution.as_mut().filter(|_| annealing)
+            && validate(problem, routes.clone(), self.arrays.seen, |c| self.instance.is_present(c)).is_ok()
+        {
+            let words = bytemuck::cast_slice_mut(self.arrays.scratch);
+            plan::store_routes(routes, words);
+            evolution.immigrate(Plan(words), Plan(words).cost(problem), self.schedule.progress);
+        }
+    }
+}
