@@ -12,4 +12,5 @@ pub mod generate;
 pub mod inspect;
 pub mod instance;
 pub mod report;
+pub mod solve;
 pub mod stats;

@@ -4,12 +4,15 @@ mod check;
 pub mod console;
 mod descend;
 mod exit;
+mod falling_cost;
 mod generate;
 pub mod input;
 mod inspect;
+mod interrupt;
 pub mod output;
 pub mod report;
 mod run;
+mod solve;
 
 use std::process::ExitCode;
 
@@ -39,6 +42,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Solve(solve::Args),
     Run(run::Args),
     Descend(descend::Args),
     Check(check::Args),
@@ -56,8 +60,10 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
+    let began = std::time::Instant::now();
     exit::explain_panics();
     exit::code_of(match Cli::parse().command {
+        Command::Solve(args) => solve::run(&args, began),
         Command::Descend(args) => descend::run(&args),
         Command::Run(args) => run::run(&args),
         Command::Check(args) => check::run(&args),

@@ -1,0 +1,137 @@
+//! `gls-host solve`.
+
+use std::path::PathBuf;
+use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, ensure};
+use gls_core::Infeasible;
+use serde_json::json;
+
+use super::falling_cost::FallingCost;
+use super::input::InputArgs;
+use super::output::OutputArgs;
+use super::{console, interrupt};
+use crate::check::check;
+use crate::formats::read_solution;
+use crate::instance::Instance;
+use crate::solve::{Limit, Options, Unsolved, solve};
+
+/// Checking and writing the routes, per customer.
+const DELIVERY: Duration = Duration::from_nanos(800);
+/// Loading the program before the clock starts, and ending it.
+const PROCESS: Duration = Duration::from_millis(1);
+const LONGEST_LIMIT: Duration = Duration::from_secs(365 * 24 * 3600);
+
+/// Find the best routes that the time allows
+///
+/// Ctrl-C or SIGTERM ends the search early and delivers the best routes so far.
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  gls-host solve X-n101-k25.vrp --time-limit 2s
+  gls-host solve stops.csv --capacity 100 --vehicles 6 --output routes.csv --output routes.svg
+  gls-host solve X-n101-k25.vrp --iterations 100000 --threads 1 --seed 7 --json")]
+pub struct Args {
+    #[command(flatten)]
+    input: InputArgs,
+    /// How long the whole command may take, such as 500ms, 2.5s or 10m [default: 1 s and 10 ms per customer,
+    /// at most a minute]
+    #[arg(long, value_name = "TIME", value_parser = parse_time)]
+    time_limit: Option<Duration>,
+    /// Stop after N iterations on each thread, so that the seed and the threads fix the result
+    #[arg(long, value_name = "N")]
+    iterations: Option<u64>,
+    /// A feasible solution to improve; the result is never worse
+    #[arg(long, value_name = "FILE")]
+    start: Option<PathBuf>,
+    /// How many threads search [default: all cores]
+    #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Fixes the search's random choices
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+fn parse_time(text: &str) -> Result<Duration> {
+    let time = match text.parse() {
+        Ok(seconds) => Duration::try_from_secs_f64(seconds).ok(),
+        Err(_) => humantime::parse_duration(text).ok(),
+    };
+    let time = time.context("expected a time such as 500ms, 2.5s or 10m")?;
+    ensure!(time <= LONGEST_LIMIT, "the longest limit is a year");
+    Ok(time)
+}
+
+fn default_time(customers: usize) -> Duration {
+    Duration::from_millis(1000 + 10 * customers as u64).min(Duration::from_secs(60))
+}
+
+pub fn run(args: &Args, began: Instant) -> Result<()> {
+    let instance = args.input.read()?;
+    args.output.prepare(&args.input, &instance)?;
+    let start = args.start.as_ref().map(|path| args.input.read_start(path, &instance)).transpose()?;
+    let time = args.time_limit.or(args.iterations.is_none().then(|| default_time(instance.customers())));
+    let limit = Limit { deadline: time.map(|time| began + time), iterations: args.iterations };
+    let budget = match (args.iterations, time) {
+        (None, Some(time)) => format!("{time:.1?}"),
+        (iterations, _) => format!("{} iterations", iterations.unwrap_or(0)),
+    };
+    let line = FallingCost::new(&instance, budget, || best_known(args, &instance));
+    let options = Options {
+        limit: limit.earlier_by(PROCESS + DELIVERY * instance.customers() as u32),
+        threads: args
+            .threads
+            .map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from),
+        seed: args.seed,
+        start: start.as_ref(),
+        stop: interrupt::stop_flag(),
+        report: &|cost| line.show(cost),
+    };
+    let (outcome, interrupted) = (solve(&instance.problem(), &options), options.stop.load(Ordering::Relaxed));
+    let solved = match outcome {
+        Ok(solved) => solved,
+        Err(unsolved) => {
+            drop(line);
+            return fail(args, &instance, unsolved);
+        }
+    };
+    line.finish(|| check(&instance, &solved.routes).cost).into_iter().for_each(console::note);
+    let first = solved.first_solution_at - began;
+    if let Some(time) = time.filter(|&time| first > time) {
+        console::warn(format_args!(
+            "the first solution took {first:.1?}, longer than the time limit of {time:.1?}"
+        ));
+    }
+    if interrupted {
+        console::note("Interrupted: these are the best routes so far.");
+    }
+    // Real costs are searched in fixed point, so a start can be better by a hair than what the search prefers.
+    let cost = |routes| check(&instance, routes).cost;
+    let routes = start.as_ref().filter(|&start| cost(start) < cost(&solved.routes)).unwrap_or(&solved.routes);
+    let details = json!({ "iterations": solved.iterations, "seconds": began.elapsed().as_secs_f64() });
+    args.output.deliver(&instance, routes, &details)
+}
+
+/// The cost of a feasible solution beside the instance. Any other file there is none of our business.
+fn best_known(args: &Args, instance: &Instance) -> Option<f64> {
+    let solution = read_solution(&args.input.file.with_extension("sol"), instance).ok()?;
+    Some(check(instance, &solution.routes))
+        .filter(|verdict| verdict.is_feasible())
+        .map(|verdict| verdict.cost)
+}
+
+fn fail(args: &Args, instance: &Instance, unsolved: Unsolved) -> Result<()> {
+    let reason = match unsolved {
+        Unsolved::BadStart(_) => return Err(unsolved.into()),
+        Unsolved::Infeasible(Infeasible::OutOfReach { customer }) => format!(
+            "the instance is provably infeasible: no route through {} is within the length limit",
+            instance.description().mention(customer as usize)
+        ),
+        Unsolved::Infeasible(proof) => format!("the instance is provably infeasible: {proof}"),
+        Unsolved::NotFound { .. } => format!("{unsolved}: allow more time, more vehicles or longer routes"),
+    };
+    args.output.fail(instance, reason)
+}

@@ -1,0 +1,90 @@
+//! Driving a solver against a clock or a count of iterations.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use gls_core::{Solver, Status};
+
+/// About a third of a millisecond.
+pub const STEP: u64 = 50_000;
+/// Only for the first plan of a search. The measured speed takes over after one step.
+const ITERATIONS_PER_SECOND: f64 = 400_000.0;
+
+/// When a search ends: at whichever comes first. At least one is given.
+#[derive(Clone, Copy, Debug)]
+pub struct Limit {
+    pub deadline: Option<Instant>,
+    /// For each thread.
+    pub iterations: Option<u64>,
+}
+
+impl Limit {
+    pub fn has_passed(self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    pub fn earlier_by(self, reserve: Duration) -> Self {
+        Self {
+            deadline: self.deadline.map(|deadline| deadline.checked_sub(reserve).unwrap_or(deadline)),
+            ..self
+        }
+    }
+
+    fn iterations_at(self, per_second: f64) -> u64 {
+        let seconds =
+            self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()).as_secs_f64());
+        seconds.map_or(u64::MAX, |seconds| (seconds * per_second) as u64)
+    }
+
+    /// What to plan for. A count of iterations decides alone, so that the clock cannot change its result.
+    pub fn expected_iterations(self) -> u64 {
+        self.iterations.unwrap_or_else(|| self.iterations_at(ITERATIONS_PER_SECOND))
+    }
+
+    /// Splits off the first of this many equal shares of what is left.
+    pub fn take_share(&mut self, shares: usize) -> Self {
+        let now = Instant::now();
+        let deadline = self.deadline.map(|end| now + end.saturating_duration_since(now) / shares as u32);
+        let iterations = self.iterations.map(|iterations| iterations / shares as u64);
+        self.iterations = self.iterations.zip(iterations).map(|(all, taken)| all - taken);
+        Self { deadline, iterations }
+    }
+}
+
+/// A search under way, which may be run in several stretches.
+pub struct Pace<'p> {
+    limit: Limit,
+    began: Instant,
+    stop: &'p AtomicBool,
+}
+
+impl<'p> Pace<'p> {
+    /// The solver must have made no iteration yet.
+    pub fn begin(solver: &mut Solver<'_>, limit: Limit, stop: &'p AtomicBool) -> Self {
+        solver.set_iterations(limit.expected_iterations());
+        Self { limit, began: Instant::now(), stop }
+    }
+
+    /// Runs until the search ends, or for the length of `stretch`. Shows `report` the cost after each step.
+    pub fn run(&self, solver: &mut Solver<'_>, stretch: Option<Limit>, report: &dyn Fn(u64)) {
+        let until = stretch.and_then(|stretch| stretch.iterations).map(|count| solver.iterations() + count);
+        while !self.stop.load(Ordering::Relaxed) && solver.step(STEP) == Status::Running {
+            solver.cost().into_iter().for_each(report);
+            let done = solver.iterations();
+            if self.limit.has_passed() {
+                solver.set_iterations(0);
+                return;
+            }
+            if done > 0 {
+                let in_time = self.limit.iterations_at(done as f64 / self.began.elapsed().as_secs_f64());
+                solver.set_iterations(match self.limit.iterations {
+                    Some(all) => all - done,
+                    None => in_time,
+                });
+            }
+            if until.map_or_else(|| stretch.is_some_and(Limit::has_passed), |until| done >= until) {
+                return;
+            }
+        }
+    }
+}

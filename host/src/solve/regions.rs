@@ -1,0 +1,151 @@
+//! One annealing run, cut into rounds in which groups of neighbouring routes are improved apart.
+//!
+//! Threads then add up, where separate searches would repeat each other. And a region of a very large problem
+//! fits in the caches. Each round draws new borders.
+
+use gls_core::Problem;
+use rand_core::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::pace::{Limit, Pace};
+use super::part::Part;
+use super::{Found, Job, Routes, in_parallel, solver_for};
+
+/// A region of this many customers still has its matrix in the cache.
+const LARGE_REGION: usize = 1000;
+/// Below these, too many good moves would cross a border.
+const FEWEST_CUSTOMERS: usize = 100;
+const FEWEST_ROUTES: usize = 6;
+/// Setting a region up costs about as much as four iterations per customer.
+const ITERATIONS_PER_CUSTOMER_AND_ROUND: u64 = 80;
+const ROUNDS: std::ops::RangeInclusive<u64> = 3..=40;
+
+/// Into how many regions to cut the routes; 1 if they had better stay together.
+pub(super) fn count(customers: usize, routes: usize, threads: usize) -> usize {
+    let wanted = if customers > 2 * LARGE_REGION { customers / LARGE_REGION } else { 1 };
+    let most = (customers / FEWEST_CUSTOMERS).min(routes / FEWEST_ROUTES);
+    let regions = wanted.next_multiple_of(threads).min(most).max(1);
+    // Threads that wait for the last region would be wasted.
+    if regions > threads { regions - regions % threads } else { regions }
+}
+
+/// Cuts the routes into groups of about equal size, again and again between two that lie far apart.
+fn divide(
+    problem: &Problem<'_>,
+    mut routes: Routes,
+    regions: usize,
+    random: &mut impl Rng,
+    groups: &mut Vec<Routes>,
+) {
+    if regions == 1 || routes.len() < 2 {
+        return groups.push(routes);
+    }
+    let distance = |from: u32, route: &[u32]| -> i64 {
+        [1, 2, 3].iter().map(|quarter| i64::from(problem.cost(from, route[quarter * route.len() / 4]))).sum()
+    };
+    let mut any = || {
+        let route = &routes[random.next_u32() as usize % routes.len()];
+        route[route.len() / 2]
+    };
+    let here = any();
+    let there =
+        [any(), any(), any()].into_iter().max_by_key(|&other| problem.cost(here, other)).unwrap_or(here);
+    routes.sort_by_cached_key(|route| distance(here, route) - distance(there, route));
+    let near_regions = regions / 2;
+    let mut wanted = routes.iter().map(Vec::len).sum::<usize>() * near_regions / regions;
+    let near = routes.iter().take_while(|route| {
+        let fits = route.len() / 2 < wanted;
+        wanted = wanted.saturating_sub(route.len());
+        fits
+    });
+    let far = routes.split_off(near.count().clamp(1, routes.len() - 1));
+    divide(problem, routes, near_regions, random, groups);
+    divide(problem, far, regions - near_regions, random, groups);
+}
+
+struct Round<'r> {
+    job: &'r Job<'r>,
+    problem: &'r Problem<'r>,
+    /// Where in the annealing run the round begins and ends.
+    slice: [f64; 2],
+    iterations_per_customer: u64,
+}
+
+impl Round<'_> {
+    /// Where the slice leaves these routes, and its iterations.
+    fn anneal(&self, routes: &Routes, spare_vehicles: Option<u32>, limit: Limit, seed: u64) -> (Found, u64) {
+        if self.job.must_stop() {
+            return (Found::priced(self.problem, routes.clone()), 0);
+        }
+        let max_routes = spare_vehicles.map(|spare| spare + routes.len() as u32);
+        let part = Part::new(*self.problem, routes.concat(), max_routes, limit.expected_iterations());
+        let mut memory = part.memory();
+        let mut solver = solver_for(&part.problem(), seed, &mut memory, Some(&part.to_part(routes)));
+        solver.anneal_slice(self.slice, self.iterations_per_customer as f32);
+        solver.run();
+        Pace::begin(&mut solver, limit, self.job.stop).run(&mut solver, None, &|_| ());
+        solver.set_iterations(0);
+        solver.run();
+        let Found { cost, routes } = Found::of(&solver).expect("it had a start");
+        (Found { cost, routes: part.to_whole(&routes) }, solver.iterations())
+    }
+
+    /// With fewer regions than threads, several try one region and the best counts.
+    fn run(&self, groups: &[Routes], limit: Limit, first_seed: u64) -> (Found, u64) {
+        let in_use = groups.iter().map(Vec::len).sum::<usize>() as u32;
+        let spare = self.problem.max_routes().map(|limit| (limit - in_use) as usize);
+        let (threads, tasks) = (self.job.threads, groups.len().max(self.job.threads));
+        let results = in_parallel(&mut Vec::from_iter(0..threads), |&mut thread| {
+            let (mut left, mine) = (limit, (thread..tasks).step_by(threads));
+            let anneal = |(task, shares): (usize, usize)| {
+                let region = task % groups.len();
+                let spare = spare.map(|spare| ((spare + region) / groups.len()) as u32);
+                (
+                    region,
+                    self.anneal(
+                        &groups[region],
+                        spare,
+                        left.take_share(shares),
+                        self.job.seed_of(first_seed + task as u64),
+                    ),
+                )
+            };
+            mine.clone().zip((1..=mine.len()).rev()).map(anneal).collect::<Vec<_>>()
+        });
+        let mut results: Vec<_> = results.into_iter().flatten().collect();
+        let iterations = results.iter().map(|(_, (_, iterations))| iterations).sum();
+        results.sort_by_key(|(region, (found, _))| (*region, found.cost));
+        results.dedup_by_key(|(region, _)| *region);
+        let cost = results.iter().map(|(_, (found, _))| found.cost).sum();
+        (
+            Found { cost, routes: results.into_iter().flat_map(|(_, (found, _))| found.routes).collect() },
+            iterations,
+        )
+    }
+}
+
+pub(super) fn search(job: &Job<'_>, problem: &Problem<'_>, start: Found) -> (Found, u64) {
+    let customers = problem.customers();
+    let regions = count(customers, start.routes.len(), job.threads);
+    let mut left = job.limit.earlier_by(job.last_descent);
+    let iterations_per_customer =
+        left.expected_iterations().saturating_mul(regions.min(job.threads) as u64) / customers as u64;
+    let rounds =
+        (iterations_per_customer / ITERATIONS_PER_CUSTOMER_AND_ROUND).clamp(*ROUNDS.start(), *ROUNDS.end());
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(job.seed_of(0));
+    let (mut current, mut best, mut iterations) = (start.routes.clone(), start, 0);
+    for round in (0..rounds).take_while(|_| !job.must_stop()) {
+        let mut groups = Vec::new();
+        divide(problem, current, regions, &mut random, &mut groups);
+        let slice = [round, round + 1].map(|round| round as f64 / rounds as f64);
+        let limit = left.take_share((rounds - round) as usize);
+        let (found, made) =
+            Round { job, problem, slice, iterations_per_customer }.run(&groups, limit, (round + 1) << 32);
+        (current, iterations) = (found.routes.clone(), iterations + made);
+        if found.cost < best.cost {
+            (job.report)(found.cost);
+            best = found;
+        }
+    }
+    (best, iterations)
+}
