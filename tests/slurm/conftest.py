@@ -18,18 +18,12 @@ PATIENCE_SECONDS = 300
 class Cluster:
     def __init__(self, configuration: Path) -> None:
         # The caller's Slurm settings might point at a real cluster.
-        own = {
-            key: value
-            for key, value in os.environ.items()
-            if not key.startswith(("SLURM_", "SBATCH_"))
-        }
+        own = {key: value for key, value in os.environ.items() if not key.startswith(("SLURM_", "SBATCH_"))}
         path = f"{own['PATH']}:/usr/sbin"
         self.environment = {**own, "PATH": path, "SLURM_CONF": str(configuration)}
 
     def run(self, *command: str | Path) -> str:
-        done = subprocess.run(
-            command, env=self.environment, stdout=subprocess.PIPE, text=True, check=True
-        )
+        done = subprocess.run(command, env=self.environment, stdout=subprocess.PIPE, text=True, check=True)
         return done.stdout
 
     def wait_until(self, condition: Callable[[], object], what: str) -> None:
@@ -39,9 +33,7 @@ class Cluster:
             time.sleep(0.2)
 
     def wait_for_all_jobs(self) -> None:
-        self.wait_until(
-            lambda: not self.run("squeue", "--noheader"), "the queue is empty"
-        )
+        self.wait_until(lambda: not self.run("squeue", "--noheader"), "the queue is empty")
 
 
 def two_free_ports() -> tuple[int, int]:
@@ -97,12 +89,8 @@ def cluster() -> Iterator[Cluster]:
             stack.callback(daemon.terminate)
 
         cluster.run("mungekey", f"--keyfile={home}/munge.key")
-        files = [
-            f"--{name}-file={home}/munge.{name}" for name in ("key", "pid", "seed")
-        ]
-        start(
-            "munged", "--foreground", "--force", f"--socket={home}/munge.socket", *files
-        )
+        files = [f"--{name}-file={home}/munge.{name}" for name in ("key", "pid", "seed")]
+        start("munged", "--foreground", "--force", f"--socket={home}/munge.socket", *files)
         cluster.wait_until((home / "munge.socket").exists, "munged listens")
         start("slurmctld", "-D")
         start("slurmd", "-D")

@@ -38,9 +38,7 @@ def test_a_killed_task_is_submitted_again(cluster: Cluster, tmp_path: Path) -> N
 
     # One task at a time, so that the first file shows task 0 at work.
     array, report = submit(cluster, folder, "0-2%1")
-    cluster.wait_until(
-        lambda: any(folder.glob("descents/*/*.parquet")), "task 0 has stored a unit"
-    )
+    cluster.wait_until(lambda: any(folder.glob("descents/*/*.parquet")), "task 0 has stored a unit")
     cluster.run("scancel", "--signal=KILL", "--full", f"{array}_0")
     cluster.wait_for_all_jobs()
     assert len(results(folder)) < VARIANTS * STARTS
@@ -52,9 +50,7 @@ def test_a_killed_task_is_submitted_again(cluster: Cluster, tmp_path: Path) -> N
     assert "Pareto" in report.read_text()
     assert "incomplete" not in report.read_text()
 
-    expected = json.loads(
-        cluster.run(gls_host, "run", *ARGUMENTS, "--out", undisturbed, "--json")
-    )
+    expected = json.loads(cluster.run(gls_host, "run", *ARGUMENTS, "--out", undisturbed, "--json"))
     found = json.loads(cluster.run(gls_host, "report", folder, "--json"))
     assert (found["pareto"], found["time_to_success"]) == (
         expected["pareto"],
@@ -65,6 +61,4 @@ def test_a_killed_task_is_submitted_again(cluster: Cluster, tmp_path: Path) -> N
     query = """select instance, count(*), count(distinct variant), count(distinct heuristic), sum(work)
                from read_parquet(?) group by instance"""
     summary = duckdb.execute(query, [str(folder / "descents/*/*.parquet")]).fetchall()
-    assert summary == [
-        ("long-n151", VARIANTS * STARTS, VARIANTS, 5, results(folder)["work"].sum())
-    ]
+    assert summary == [("long-n151", VARIANTS * STARTS, VARIANTS, 5, results(folder)["work"].sum())]
