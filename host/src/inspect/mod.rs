@@ -6,7 +6,6 @@ mod present;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
-use gls_core::Engine;
 
 pub use measures::Measures;
 pub use present::{measures_json, measures_table};
@@ -14,10 +13,9 @@ pub use present::{measures_json, measures_table};
 use crate::campaign::{Folder, set_name};
 use crate::check::check;
 use crate::cli::Unsuccessful;
-use crate::construct::Heuristic;
-use crate::descend::{descend, draw_start, reserve_memory};
 use crate::formats::{file_name, read_solution};
 use crate::instance::Instance;
+use crate::solve::{Options, solve};
 
 /// Where the measured solution came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,10 +87,8 @@ impl Inspection {
     }
 }
 
-/// One descent from a savings start, in memory that is linear in the customers.
+/// Counted in iterations, not in seconds, so that the measures can be repeated.
 fn short_search(instance: &Instance) -> Result<Vec<Vec<u32>>> {
-    let (variant, engine) = ("all:fi:queue:knn-20".parse()?, Engine::default());
-    let start = draw_start(instance, Heuristic::Savings, 0).map_err(Unsuccessful)?;
-    let mut memory = reserve_memory(instance, &variant, engine)?;
-    Ok(descend(instance, &variant, engine, &mut memory, &start, 0)?.routes)
+    let options = Options::repeatable(20_000 + 10 * instance.customers() as u64);
+    Ok(solve(&instance.problem(), &options).map_err(|unsolved| Unsuccessful(unsolved.to_string()))?.routes)
 }
