@@ -8,5 +8,6 @@ mod output;
 mod public_instances;
 mod report;
 mod run;
+mod solve;
 mod support;
 mod usage;

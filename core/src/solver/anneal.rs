@@ -63,10 +63,10 @@ impl<'m> Annealer<'m> {
         let per_customer = routed / customers.len().max(1) as f32;
         let near = if counted > 0 { near as f32 / counted as f32 } else { per_customer / 4.0 };
         let per_customer = per_customer.min(100.0 * near);
-        self.scale = (near * libm::powf((per_customer / 2.5 / near).max(0.1), knob(19, 0.3) as f32)).max(0.5);
+        self.scale = (near * libm::powf((per_customer / 2.5 / near).max(0.1), knob(19, 0.5) as f32)).max(0.5);
         let mean_demand = (demand as f32 / customers.len().max(1) as f32).max(1.0);
         let overload =
-            Penalty::new((knob(20, 3.0) as f32 * per_customer.max(1.0) / mean_demand).min(1e10).into());
+            Penalty::new((knob(20, 4.0) as f32 * per_customer.max(1.0) / mean_demand).min(1e10).into());
         self.prices = Prices { overload, overtime: Penalty::new(2.0) };
     }
 
@@ -105,9 +105,6 @@ impl<'m> Annealer<'m> {
             let mut temperature = f64::from(self.temperature * self.scale);
             let mut seed = seeds[random.below(seeds.len() as u32) as usize];
             let mut far_seed = None;
-            if !self.desperate && !tour.totals.is_feasible() && random.unit() < knob(36, 0.0) as f32 {
-                (seed, _) = tour.troubled_and_roomy(random);
-            }
             if self.desperate && !tour.totals.is_feasible() {
                 temperature =
                     temperature.max(knob(32, 0.1) * prices.overload.exactly(tour.totals.overload.min(1)));
@@ -118,7 +115,7 @@ impl<'m> Annealer<'m> {
             }
             let limit = prices.value(tour.totals) - temperature * f64::from(libm::logf(1.0 - random.unit()));
             let mean_route = (neighbors.members().len() / tour.routes_in_use().len()) as u32;
-            if random.unit() < knob(15, 0.3) as f32 {
+            if random.unit() < knob(15, 0.4) as f32 {
                 let tolerance = knob(18, 4.0) * f64::from(self.scale);
                 let around = (seed, neighbors.of(seed));
                 tails::trade(
@@ -137,14 +134,17 @@ impl<'m> Annealer<'m> {
                 mean_route,
             );
             recreate::order(costs, tour, &mut ruin.removed, random);
-            let mut accepted = true;
-            for &customer in &ruin.removed {
+            let (mut accepted, mut margin) = (true, limit - prices.value(tour.totals));
+            for (&customer, others) in ruin.removed.iter().zip((0..ruin.removed.len() as u32).rev()) {
+                let allowance = margin / (1.0 + knob(36, 0.0) * f64::from(others));
                 let placement = Placement::new(costs, tour, prices, customer);
-                let gap = placement.cheapest_nearby(neighbors.of(customer), &ruin.routes, random.bits());
+                let gap =
+                    placement.cheapest_nearby(neighbors.of(customer), &ruin.routes, allowance, random.bits());
                 // Inserting hardly ever lowers the value, so an iteration that is over the limit is lost.
                 accepted = gap.is_some_and(|gap| {
                     journal.insert(tour, customer, gap);
-                    prices.value(tour.totals) <= limit
+                    margin = limit - prices.value(tour.totals);
+                    margin >= knob(38, 0.0) * f64::from(others) * f64::from(self.scale)
                 });
                 if !accepted {
                     break;

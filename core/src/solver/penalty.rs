@@ -38,13 +38,19 @@ impl Penalty {
         self.per_unit * excess as f64
     }
 
+    /// The largest excess that costs no more than this.
+    #[inline(always)]
+    pub fn excess_worth(&self, value: f64) -> i64 {
+        i64::from((value / self.per_unit) as u32)
+    }
+
     #[inline]
     pub fn observe(&mut self, excess: i64) {
         self.within += u32::from(excess == 0);
     }
 
     pub fn adapt(&mut self, iterations: u32, pace: f32) {
-        let factor = 1.0 + pace * (knob(0, 0.4) as f32 - self.within as f32 / iterations as f32);
+        let factor = 1.0 + pace * (knob(0, 0.75) as f32 - self.within as f32 / iterations as f32);
         let per_unit =
             (self.per_unit as f32 * factor).max(self.least_per_unit).min(Self::PROHIBITIVE.per_unit as f32);
         *self = Self { least_per_unit: self.least_per_unit, ..Self::new(per_unit.into()) };

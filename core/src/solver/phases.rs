@@ -159,8 +159,8 @@ impl Solver<'_> {
                 return Err(Paused);
             }
             annealer.desperate &= annealer.record.cost.is_none();
-            let pace = (knob(10, 300.0) as f32 * PERIOD as f32 / schedule.run_length())
-                .max(knob(11, 0.02) as f32)
+            let pace = (knob(10, 15.0) as f32 * PERIOD as f32 / schedule.run_length())
+                .max(knob(11, 0.005) as f32)
                 .min(0.3);
             annealer.prices.adapt(PERIOD, if annealer.desperate { 0.1 } else { pace });
             if self.slice.is_some() && before < SLICE_END && schedule.progress >= SLICE_END {

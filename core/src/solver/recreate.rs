@@ -3,7 +3,7 @@
 use super::costs::ArcCosts;
 use super::knob;
 use super::penalty::Penalty;
-use super::tour::{Gap, NO_ROUTE, Totals, Tour};
+use super::tour::{Gap, NO_ROOM, NO_ROUTE, Totals, Tour};
 use crate::problem::DEPOT;
 use crate::random::Random;
 
@@ -60,7 +60,29 @@ pub(super) struct Placement<'p, C> {
     best: i64,
 }
 
-const MOST_ENDS: usize = 16;
+/// Those of up to 64 numbers that pass a test. The outcome is a toss-up, so collecting them takes no branch.
+struct Shortlist([u32; 64], usize);
+
+impl Default for Shortlist {
+    #[inline(always)]
+    fn default() -> Self {
+        Self([0; 64], 0)
+    }
+}
+
+impl Shortlist {
+    #[inline(always)]
+    fn push_if(&mut self, number: u32, passes: bool) {
+        self.0[self.1 % 64] = number;
+        self.1 += usize::from(passes);
+    }
+
+    #[inline(always)]
+    fn first(&self, most: usize) -> &[u32] {
+        &self.0[..self.1.min(most)]
+    }
+}
+
 const STOP_BITS: u32 = 20;
 /// Dearer than any real gap.
 const NOWHERE: i64 = 1 << 40;
@@ -111,53 +133,59 @@ impl<'p, C: ArcCosts> Placement<'p, C> {
         self.best >> STOP_BITS
     }
 
-    /// The cheapest gap beside the customer's neighbours or at the ends of a route. `luck` now and then hides
-    /// one of the nearest, so that the same ruin need not give the same result.
+    /// The cheapest gap beside the customer's nearest or at the end of a route, in routes where an overload
+    /// would cost no more than `allowance`.
     #[inline(always)]
-    pub fn cheapest_nearby(mut self, neighbors: &[u32], ruined: &[u32], luck: u32) -> Option<Gap> {
-        let hidden =
-            neighbors.get((luck % 128) as usize).copied().filter(|_| knob(12, 1.0) > 0.0).unwrap_or(DEPOT);
-        if knob(37, 0.0) > 0.0 {
-            for &route in ruined.iter().filter(|&&route| self.tour.route(route).customers > 0) {
-                self.try_beside(self.tour.route(route).first);
-                self.try_beside(self.tour.route(route).last);
-            }
+    pub fn cheapest_nearby(
+        mut self,
+        neighbors: &[u32],
+        ruined: &[u32],
+        allowance: f64,
+        luck: u32,
+    ) -> Option<Gap> {
+        let tour = self.tour;
+        let room = Some(self.demand - self.prices.overload.excess_worth(allowance)).filter(|&room| room > 0);
+        let mut stops = Shortlist::default();
+        for &neighbor in &neighbors[..neighbors.len().min(knob(7, 28.0) as usize)] {
+            stops
+                .push_if(neighbor, tour.route(tour.stop(neighbor).route).room >= room.unwrap_or(NO_ROOM + 1));
         }
-        for chunk in neighbors[..neighbors.len().min(knob(7, 24.0) as usize)].chunks(knob(6, 8.0) as usize) {
-            for &neighbor in chunk {
-                if neighbor != hidden {
-                    self.try_beside(neighbor);
-                }
-            }
-            // A gap between customers that are both farther away seldom adds so little.
-            let radius = self.costs.outward(self.customer, chunk[chunk.len() - 1]);
-            if (self.added() as f64) < knob(8, 0.5) * f64::from(radius) {
-                return self.gap();
-            }
+        for &stop in stops.first(knob(6, 6.0) as usize) {
+            self.try_beside(stop);
         }
         // A link to the depot can pass close by although its customer is far away.
-        let (tour, mut ends) = (self.tour, [0; MOST_ENDS + 1]);
-        let routes = tour.routes_in_use();
-        let routes = if routes.len() <= knob(9, 64.0) as usize {
-            routes
-        } else {
-            let from = (luck >> 8) as usize % (routes.len() - knob(9, 64.0) as usize + 1);
-            &routes[from..][..knob(9, 64.0) as usize]
-        };
-        let mut count = 0;
-        for &route in ruined.iter().filter(|_| knob(37, 0.0) == 0.0) {
-            ends[count] = route;
-            count += usize::from(tour.route(route).customers > 0);
-        }
-        for &route in routes {
-            ends[count] = route;
-            count = MOST_ENDS.min(count + usize::from(tour.route(route).room >= self.demand));
-        }
-        for &route in &ends[..count] {
-            self.try_beside(tour.route(route).first);
-            self.try_beside(tour.route(route).last);
+        let radius = neighbors.get(7).map_or(0, |&other| self.costs.outward(self.customer, other));
+        if (self.added() as f64) >= knob(8, 0.7) * f64::from(radius) {
+            let (in_use, mut routes) = (tour.routes_in_use(), Shortlist::default());
+            let count = in_use.len().min(knob(9, 24.0) as usize);
+            for &route in ruined {
+                routes.push_if(
+                    route,
+                    (tour.route(route).customers > 0) & (tour.route(route).room >= room.unwrap_or(NO_ROOM)),
+                );
+            }
+            let from = ((u64::from(luck) * (in_use.len() - count + 1) as u64) >> 32) as usize;
+            for &route in &in_use[from..from + count] {
+                routes.push_if(route, tour.route(route).room >= self.demand);
+            }
+            for &route in routes.first(knob(12, 12.0) as usize) {
+                self.try_ends_of(route);
+            }
         }
         self.gap()
+    }
+
+    #[inline(always)]
+    fn try_ends_of(&mut self, route: u32) {
+        let (costs, customer, route_ends) = (self.costs, self.customer, self.tour.route(route));
+        let (first, last) = (route_ends.first, route_ends.last);
+        let through =
+            |from, to| i64::from(costs.inward(from, customer)) + i64::from(costs.outward(customer, to));
+        let (before, after) = (
+            through(DEPOT, first) - self.tour.stop(first).link_in,
+            through(last, DEPOT) - self.tour.stop(last).link_out,
+        );
+        self.offer(route, before.min(after), core::hint::select_unpredictable(before < after, first, last));
     }
 
     #[inline(always)]

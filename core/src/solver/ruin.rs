@@ -31,8 +31,8 @@ impl Ruin {
     ) {
         self.removed.clear();
         self.routes.clear();
-        let longest = mean_route.clamp(2, knob(1, 10.0) as u32);
-        let most_strings = (4.0 * knob(2, 10.0) as f32 / (1 + longest) as f32 - 1.0).max(1.0);
+        let longest = mean_route.clamp(2, knob(1, 7.0) as u32);
+        let most_strings = (4.0 * knob(2, 8.0) as f32 / (1 + longest) as f32 - 1.0).max(1.0);
         let strings = (1 + (random.unit() * most_strings) as usize)
             .clamp(1 + usize::from(seeds[0] != seeds[1]), MOST_ROUTES);
         // Each customer takes one entry to leave and one to come back.

@@ -20,9 +20,9 @@ pub(super) struct Run {
 impl Run {
     /// A run from a poor solution. The more iterations per customer, the more heat it can work off.
     pub fn whole(from: f64, to: f64, iterations_per_customer: f32) -> Self {
-        let hot = knob(13, 0.8) as f32
+        let hot = knob(13, 1.5) as f32
             * libm::powf(iterations_per_customer.min(3000.0) / 1000.0, knob(33, 0.3) as f32);
-        let cold = knob(14, 0.04) as f32;
+        let cold = knob(14, 0.05) as f32;
         Self { from, to, hot: hot.max(cold), cold }
     }
 

@@ -83,7 +83,7 @@ pub(super) fn trade(
             let (load, len) = other.size(tour);
             let excess = (load - own_load - tour.route(route).room)
                 .max(own_load - load - tour.route(other.route).room);
-            let value = change as f64 + knob(17, 0.2) * overload.exactly(excess.max(0));
+            let value = change as f64 + knob(17, 0.1) * overload.exactly(excess.max(0));
             if value < best_value && 2 * (own_len + len) + 32 <= journal.room() {
                 (best, best_value) = (Some((other, len)), value);
             }

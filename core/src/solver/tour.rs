@@ -13,6 +13,7 @@ use crate::random::Random;
 
 /// The route of a customer that is in none. It has no room.
 pub(super) const NO_ROUTE: u32 = 0;
+pub(super) const NO_ROOM: i64 = i64::MIN;
 /// The links of such a customer. Inserting beside it is then so dear that it needs no test.
 const NO_LINK: i64 = -(1 << 40);
 
@@ -111,7 +112,7 @@ impl<'m> Tour<'m> {
         // No route can come near 2⁶⁰, so a larger limit is none.
         let spare_length = problem.length_limit.map_or(u64::MAX, |limit| limit.limit).min(1 << 60) as i64;
         let empty = Route { room: problem.capacity.into(), spare_length, ..Route::zeroed() };
-        routes[NO_ROUTE as usize] = Route::zeroed();
+        routes[NO_ROUTE as usize] = Route { room: NO_ROOM, ..Route::zeroed() };
         for ((rank, route), slot) in (0..).zip(&mut routes[1..]).zip(order.iter_mut()) {
             (*route, *slot) = (Route { rank, ..empty }, rank + 1);
         }

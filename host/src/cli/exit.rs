@@ -4,6 +4,7 @@ use std::process::ExitCode;
 use std::{fmt, panic};
 
 use super::console;
+use crate::solve::Unsolved;
 
 /// An error that exits with 1: the input was fine, but the answer is no. All others exit with 2.
 ///
@@ -25,7 +26,7 @@ const BUG: i32 = 70;
 pub(super) fn code_of(result: anyhow::Result<()>) -> ExitCode {
     let Err(error) = result else { return ExitCode::SUCCESS };
     console::error(format_args!("{error:#}"));
-    ExitCode::from(if error.is::<Unsuccessful>() { 1 } else { 2 })
+    ExitCode::from(if error.is::<Unsuccessful>() || error.is::<Unsolved>() { 1 } else { 2 })
 }
 
 /// The last resort: a panic on any thread ends the process with a plain message.

@@ -28,19 +28,30 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    show(&Folder::open(&args.dir)?, &args.options, args.json, args.out.as_deref())
+    let form = if args.json { Form::Json(None) } else { Form::Text };
+    show(&Folder::open(&args.dir)?, &args.options, form, args.out.as_deref())
+}
+
+pub enum Form {
+    Text,
+    /// With one more key, if given.
+    Json(Option<(&'static str, serde_json::Value)>),
 }
 
 /// Prints the summary or its JSON, and writes the report to `out` or else into the campaign's folder.
-pub fn show(folder: &Folder, options: &Options, json: bool, out: Option<&Path>) -> Result<()> {
+pub fn show(folder: &Folder, options: &Options, form: Form, out: Option<&Path>) -> Result<()> {
     let sample = Sample::read(folder, options)?;
     let report = Report::new(&sample);
     report.gaps().into_iter().for_each(console::warn);
     // First, so that the results are out even if nothing can be written.
-    if json {
-        console::print_json(&report.to_json())?
-    } else {
-        console::print(&report)?
+    let json = matches!(form, Form::Json(_));
+    match form {
+        Form::Text => console::print(&report)?,
+        Form::Json(extra) => {
+            let mut object = report.to_json();
+            extra.into_iter().for_each(|(key, value)| object[key] = value);
+            console::print_json(&object)?;
+        }
     }
 
     let out = out.map_or_else(|| folder.path().join("report"), Path::to_owned);

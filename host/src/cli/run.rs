@@ -13,14 +13,13 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::console;
+use super::interrupt::{INTERRUPTED, stop_flag};
+use super::report::{Form, show};
 use crate::campaign::{
     self, EngineChoice, Folder, MAX_STARTS, Preset, Request, Settings, Shard, Source, Survey, Variants,
 };
 use crate::formats::ReadOptions;
-use crate::report::{Options, Report, Sample};
-
-/// What shells give to a command that Ctrl-C ended.
-const INTERRUPTED: i32 = 130;
+use crate::report::Options;
 
 /// Benchmark variants of granular local search against each other, and report which are best
 #[derive(Debug, clap::Args)]
@@ -133,21 +132,13 @@ pub fn run(args: &Args) -> Result<()> {
         (false, false) => console::print(account.in_words(shard)),
         (false, true) => {
             console::print(account.in_words(shard))?;
-            super::report::show(&scope.folder, &Options::default(), false, None)
+            show(&scope.folder, &Options::default(), Form::Text, None)
         }
         (true, false) => console::print_json(&json!({ "run": account })),
-        (true, true) => report_as_json(&scope.folder, &account),
+        (true, true) => {
+            show(&scope.folder, &Options::default(), Form::Json(Some(("run", json!(account)))), None)
+        }
     }
-}
-
-fn report_as_json(folder: &Folder, account: &Account) -> Result<()> {
-    let sample = Sample::read(folder, &Options::default())?;
-    let report = Report::new(&sample);
-    report.gaps().into_iter().for_each(console::warn);
-    let mut object = report.to_json();
-    object["run"] = json!(account);
-    console::print_json(&object)?;
-    report.write(&folder.path().join("report")).map(drop)
 }
 
 impl Args {
@@ -176,15 +167,9 @@ impl Args {
 
 /// The first Ctrl-C or SIGTERM lets `work` store what it has. A second, or one after it, exits at once.
 fn stoppable<T>(out: &Path, work: impl FnOnce(&AtomicBool) -> Result<T>) -> Result<T> {
-    static STOP: AtomicBool = AtomicBool::new(false);
-    // Where no handler can be set, a signal still loses no more than the units under way.
-    _ = ctrlc::try_set_handler(|| {
-        if STOP.swap(true, Ordering::Relaxed) {
-            std::process::exit(INTERRUPTED);
-        }
-    });
-    let result = work(&STOP)?;
-    if STOP.swap(true, Ordering::Relaxed) {
+    let stop = stop_flag();
+    let result = work(stop)?;
+    if stop.swap(true, Ordering::Relaxed) {
         console::note(format_args!(
             "Interrupted. All finished descents are in {}, and the same command carries on from there.",
             out.display()

@@ -5,7 +5,6 @@ use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
-use gls_core::Infeasible;
 use serde_json::json;
 
 use super::falling_cost::FallingCost;
@@ -15,7 +14,7 @@ use super::{console, interrupt};
 use crate::check::check;
 use crate::formats::read_solution;
 use crate::instance::Instance;
-use crate::solve::{Limit, Options, Unsolved, solve};
+use crate::solve::{Limit, Options, Unsolved, explain, solve};
 
 /// Checking and writing the routes, per customer.
 const DELIVERY: Duration = Duration::from_nanos(800);
@@ -93,9 +92,10 @@ pub fn run(args: &Args, began: Instant) -> Result<()> {
     let (outcome, interrupted) = (solve(&instance.problem(), &options), options.stop.load(Ordering::Relaxed));
     let solved = match outcome {
         Ok(solved) => solved,
+        Err(refused @ Unsolved::BadStart(_)) => return Err(refused.into()),
         Err(unsolved) => {
             drop(line);
-            return fail(args, &instance, unsolved);
+            return args.output.fail(&instance, explain(&instance, &unsolved));
         }
     };
     line.finish(|| check(&instance, &solved.routes).cost).into_iter().for_each(console::note);
@@ -121,17 +121,4 @@ fn best_known(args: &Args, instance: &Instance) -> Option<f64> {
     Some(check(instance, &solution.routes))
         .filter(|verdict| verdict.is_feasible())
         .map(|verdict| verdict.cost)
-}
-
-fn fail(args: &Args, instance: &Instance, unsolved: Unsolved) -> Result<()> {
-    let reason = match unsolved {
-        Unsolved::BadStart(_) => return Err(unsolved.into()),
-        Unsolved::Infeasible(Infeasible::OutOfReach { customer }) => format!(
-            "the instance is provably infeasible: no route through {} is within the length limit",
-            instance.description().mention(customer as usize)
-        ),
-        Unsolved::Infeasible(proof) => format!("the instance is provably infeasible: {proof}"),
-        Unsolved::NotFound { .. } => format!("{unsolved}: allow more time, more vehicles or longer routes"),
-    };
-    args.output.fail(instance, reason)
 }

@@ -5,14 +5,15 @@ use std::ops::Range;
 use gls_core::Problem;
 
 use super::DEPOT;
-use crate::instance::MAX_MATRIX_CUSTOMERS;
 
 /// Up to here the table takes at most 16 MB.
 const MAX_TABULATED_CUSTOMERS: usize = 2_000;
+/// Up to here, scanning all customers is quick enough.
+const MAX_SCANNED_CUSTOMERS: usize = 15_000;
 
 pub struct Costs<'a> {
     pub problem: Problem<'a>,
-    /// Whether the costs are known to come from coordinates, and so to keep the triangle inequality.
+    /// Whether to search by a tree, which needs the triangle inequality that coordinates keep.
     pub geometric: bool,
     /// Every start reads most arcs, so those of a small problem are priced once. Empty for a large one.
     table: Vec<u32>,
@@ -28,8 +29,7 @@ impl<'a> Costs<'a> {
                 table.extend(nodes.clone().map(|to| problem.cost(from, to)));
             }
         }
-        // A problem does not tell where its costs come from, but no instance has so large a matrix.
-        let geometric = problem.customers() > MAX_MATRIX_CUSTOMERS;
+        let geometric = problem.points().is_some() && problem.customers() > MAX_SCANNED_CUSTOMERS;
         Self { problem, geometric, table }
     }
 

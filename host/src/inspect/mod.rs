@@ -12,7 +12,6 @@ pub use present::{measures_json, measures_table};
 
 use crate::campaign::{Folder, set_name};
 use crate::check::check;
-use crate::cli::Unsuccessful;
 use crate::formats::{file_name, read_solution};
 use crate::instance::Instance;
 use crate::solve::{Options, solve};
@@ -90,5 +89,5 @@ impl Inspection {
 /// Counted in iterations, not in seconds, so that the measures can be repeated.
 fn short_search(instance: &Instance) -> Result<Vec<Vec<u32>>> {
     let options = Options::repeatable(20_000 + 10 * instance.customers() as u64);
-    Ok(solve(&instance.problem(), &options).map_err(|unsolved| Unsuccessful(unsolved.to_string()))?.routes)
+    Ok(solve(&instance.problem(), &options)?.routes)
 }

@@ -50,7 +50,8 @@ impl Scale {
         if is_noise { scaled.round() } else { scaled }
     }
 
-    fn keeps(self, value: f64) -> bool {
+    /// Whether the scaled value is whole.
+    pub fn keeps(self, value: f64) -> bool {
         self.snap(value).fract() == 0.0
     }
 

@@ -4,6 +4,7 @@ mod islands;
 mod pace;
 mod part;
 mod regions;
+mod verdict;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
@@ -13,6 +14,7 @@ use gls_core::{Footprint, Infeasible, Problem, Solver, Status};
 pub use pace::Limit;
 use pace::STEP;
 use part::Part;
+pub use verdict::explain;
 
 pub type Routes = Vec<Vec<u32>>;
 

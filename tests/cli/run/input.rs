@@ -33,7 +33,7 @@ fn a_folder_yields_its_instances_with_their_set_and_solutions() {
 fn any_name_is_kept_as_text_and_makes_a_safe_path() {
     let scratch = Scratch::new();
     let long = "é".repeat(300);
-    let names = ["../../up", "<script>", "1+1=2", "a_b%", "a_b?", "A_B", "_hidden", &long];
+    let names = ["../../up", "<script>", "=1+1", "a_b%", "a_b?", "A_B", "_hidden", &long];
     for (customers, name) in (0..).zip(names) {
         scratch.write(&format!("{customers}.vrp"), instance(name, "", customers));
     }
@@ -42,7 +42,7 @@ fn any_name_is_kept_as_text_and_makes_a_safe_path() {
     let entries = &folder.manifest().instances;
     assert_eq!(entries.iter().map(|entry| &entry.name).collect::<Vec<_>>(), names);
     let stems: Vec<_> = entries.iter().map(|entry| &entry.stem).collect();
-    assert_eq!(stems, ["up", "script", "1_1_2", "a_b", "a_b-2", "A_B-3", "hidden", "instance"]);
+    assert_eq!(stems, ["up", "script", "1_1", "a_b", "a_b-2", "A_B-3", "hidden", "instance"]);
     assert_eq!(results(&scratch.path("out")).len(), names.len() * 3);
 }
 

@@ -182,5 +182,13 @@ fn split_keyword(line: &str) -> Option<(String, &str)> {
     {
         return None;
     }
-    Some((word.to_uppercase(), rest.trim_start_matches(is_gap)))
+    // After `NAME :`, an equals sign belongs to the name.
+    let rest = rest.trim_start();
+    let is_name = word.eq_ignore_ascii_case("NAME");
+    let value = if is_name {
+        rest.strip_prefix([':', '=']).unwrap_or(rest).trim_start()
+    } else {
+        rest.trim_start_matches(is_gap)
+    };
+    Some((word.to_uppercase(), value))
 }
