@@ -43,6 +43,7 @@ mod problem;
 mod random;
 mod routes;
 mod solver;
+mod trace;
 mod variant;
 
 pub use descent::{Descent, Engine};

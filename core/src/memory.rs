@@ -1,5 +1,7 @@
 //! Typed slices cut from the bytes that the caller lends.
 
+use core::ops::Range;
+
 use bytemuck::Pod;
 
 use crate::Error;
@@ -80,6 +82,18 @@ impl<'m> Arena<'m> {
         let (taken, rest) = core::mem::take(&mut self.0)[padding..].split_at_mut(len * size_of::<T>());
         self.0 = rest;
         bytemuck::cast_slice_mut(taken)
+    }
+}
+
+/// `copy_within`, without the 1.5 KB of flash that `memmove` takes on bare metal.
+#[inline]
+pub(crate) fn shift(words: &mut [u32], from: Range<usize>, to: usize) {
+    if !cfg!(target_os = "none") {
+        return words.copy_within(from, to);
+    }
+    for done in 0..from.len() {
+        let offset = if to < from.start { done } else { from.len() - 1 - done };
+        words[to + offset] = words[from.start + offset];
     }
 }
 

@@ -25,6 +25,7 @@ pub(super) struct Progress {
 }
 
 impl Arcs<'_> {
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn build(&mut self, problem: &Problem<'_>, budget: &mut Budget) -> Result<(), Paused> {
         loop {
             self.progress.stage = match self.progress.stage {

@@ -129,6 +129,7 @@ impl<'m> Arcs<'m> {
     }
 
     /// Empty lists, which `build` fills.
+    #[inline(never)]
     pub fn new(arena: &mut Arena<'m>, sizes: Sizes, variant: &Variant) -> Self {
         let mut neighbors = Neighbors::new(arena, sizes.customers, sizes.nearest);
         neighbors.reset(1..=sizes.customers as u32);

@@ -3,7 +3,7 @@
 use super::tree::{Tree, nearness};
 use crate::Problem;
 use crate::effort::{Budget, Paused};
-use crate::memory::{Arena, Need, lent_slices};
+use crate::memory::{Arena, Need, lent_slices, shift};
 use crate::problem::Costs;
 
 /// The nearest of the customers offered so far.
@@ -119,7 +119,7 @@ impl<'m> Neighbors<'m> {
                 .take_while(|&&listed| nearness < nearness_of(problem, other, listed));
             let rank = old_len - farther.count();
             if rank < len {
-                row.copy_within(rank..len - 1, rank + 1);
+                shift(row, rank..len - 1, rank + 1);
                 row[rank] = customer;
             }
         }
@@ -130,7 +130,7 @@ impl<'m> Neighbors<'m> {
     pub fn leave(&mut self, problem: &Problem<'_>, customer: u32) {
         let old_len = self.row_len();
         let index = self.members().iter().position(|&member| member == customer).expect("it is a member");
-        self.arrays.members.copy_within(index + 1..self.member_count, index);
+        shift(self.arrays.members, index + 1..self.member_count, index);
         self.member_count -= 1;
         for index in 0..self.member_count {
             let other = self.arrays.members[index];

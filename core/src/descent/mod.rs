@@ -53,6 +53,17 @@ enum Order<'m> {
     Queue(Queue<'m>),
 }
 
+impl<'m> Order<'m> {
+    #[inline(never)]
+    fn new(arena: &mut Arena<'m>, sizes: Sizes, scheme: Scheme, engine: Engine) -> Self {
+        match (scheme, engine) {
+            (Scheme::Queue, _) => Self::Queue(Queue::new(arena, sizes.customers)),
+            (_, Engine::Literal) => Self::Scans(Scans::new(None)),
+            _ => Self::Scans(Scans::new(Some(Tracker::new(arena, sizes, engine.has_tables())))),
+        }
+    }
+}
+
 impl Neighborhood for Arcs<'_> {
     fn heads(&self, customer: u32) -> Option<&[u32]> {
         Some(self.heads(customer))
@@ -113,6 +124,7 @@ impl<'a> Descent<'a> {
 
     /// A descent that is not yet set up and has no routes. Only `queue` with `knn-K` takes more than 65,535
     /// customers.
+    #[inline]
     pub fn new(
         problem: Problem<'a>,
         variant: &Variant,
@@ -128,11 +140,7 @@ impl<'a> Descent<'a> {
             variant: *variant,
             arcs: Arcs::new(arena, sizes, variant),
             search: Search::new(arena, customers, engine.simd()),
-            order: match (variant.scheme, engine) {
-                (Scheme::Queue, _) => Order::Queue(Queue::new(arena, customers)),
-                (_, Engine::Literal) => Order::Scans(Scans::new(None)),
-                _ => Order::Scans(Scans::new(Some(Tracker::new(arena, sizes, engine.has_tables())))),
-            },
+            order: Order::new(arena, sizes, variant.scheme, engine),
             seen: arena.take(bits::words_for(customers + 1)),
             running: false,
         })
@@ -146,6 +154,7 @@ impl<'a> Descent<'a> {
     /// Begins a descent from these feasible routes, with any variant that
     /// [shares arcs](Variant::shares_arcs_with) with the first. Only `r-K-fi` uses the seed. After an error,
     /// the descent is as it was.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn start(
         &mut self,
         variant: &Variant,
@@ -171,6 +180,7 @@ impl<'a> Descent<'a> {
 
     /// Advances by about this much effort, where a unit is what it takes to price one move. However the effort
     /// is sliced, the result is the same, and the routes are feasible after every step.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn step(&mut self, effort: u64) -> Status {
         let Self { problem, arcs, search, order, running, .. } = self;
         let budget = &mut Budget::new(effort);

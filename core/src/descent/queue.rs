@@ -84,6 +84,7 @@ impl<'m> Queue<'m> {
     }
 
     /// Runs to the end of the descent.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn advance(
         &mut self,
         problem: &Problem<'_>,

@@ -7,7 +7,7 @@ use crate::arcs::Arcs;
 use crate::effort::{Budget, Paused};
 use crate::filter::{Lanes, lanes_of};
 use crate::moves::Shapes;
-use crate::{Operators, Problem, Scheme, Variant};
+use crate::{Operators, Problem, Scheme, Variant, trace};
 
 /// One pass over the arcs of a level, and how far it has come.
 #[derive(Clone, Copy)]
@@ -54,11 +54,13 @@ impl<'m> Scans<'m> {
     }
 
     fn go_to(&mut self, level: usize, pass: usize) {
+        trace::level(self.scan.level, level);
         let (shapes, lanes) = self.passes[pass];
         (self.pass, self.scan) = (pass, Scan { level, shapes, lanes, arc: 0, depot_arc: 0, visits: 0 });
     }
 
     /// Runs to the end of the descent.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn advance(
         &mut self,
         problem: &Problem<'_>,

@@ -7,7 +7,7 @@ use crate::filter::{BLOCKED, Filter, Job, Lanes, lane_of, shapes_in};
 use crate::memory::{Arena, Need, lent_slices};
 use crate::moves::{Change, Generator, Move, Outcome, SHAPES, Shapes};
 use crate::routes::{Routes, route_slots};
-use crate::{Problem, Rule, Simd};
+use crate::{Problem, Rule, Simd, trace};
 
 /// Jobs per batch: enough to keep the vector units busy, and to hold a word of arcs twice.
 const BATCH: usize = 128;
@@ -46,6 +46,7 @@ impl<'m> Search<'m> {
             .and(Scratch::need(customers, with_tables))
     }
 
+    #[inline(never)]
     pub fn new(arena: &mut Arena<'m>, customers: usize, simd: Option<Simd>) -> Self {
         Self {
             routes: Routes::new(arena, customers),
@@ -69,6 +70,7 @@ impl<'m> Search<'m> {
         let change = best.apply(problem, &mut self.routes);
         self.filter.update(problem, &self.routes, &change);
         self.moves += 1;
+        trace::applied(self.moves, best.gain, self.routes.cost());
         Some(change)
     }
 

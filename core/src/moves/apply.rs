@@ -4,7 +4,7 @@ use arrayvec::ArrayVec;
 
 use super::{Ends, Generator, Move, Shape};
 use crate::Problem;
-use crate::routes::{Draft, Piece, Rewritten, Routes};
+use crate::routes::{Draft, MIRROR_COPY, Piece, Rewritten, Routes};
 
 /// What a move did.
 pub(crate) struct Change {
@@ -16,10 +16,13 @@ impl Move {
     pub fn apply(self, problem: &Problem<'_>, routes: &mut Routes<'_>) -> Change {
         let ends = Ends::<false>::of(routes, self.generator);
         routes.make_room([ends.tail.slot, ends.head.slot]);
-        let drafts = match self.generator {
-            Generator::ToEnd { .. } => Ends::<true>::of(routes, self.generator).drafts(self.shape),
-            _ => Ends::<false>::of(routes, self.generator).drafts(self.shape),
-        };
+        let mut drafts = ArrayVec::new();
+        match self.generator {
+            Generator::ToEnd { .. } if MIRROR_COPY => {
+                Ends::<true>::of(routes, self.generator).draft(self.shape, &mut drafts)
+            }
+            _ => Ends::<false>::of(routes, self.generator).draft(self.shape, &mut drafts),
+        }
         let before = routes.cost();
         let rewritten = routes.rewrite(problem, &drafts);
         debug_assert_eq!(before - routes.cost(), self.gain, "{self:?} was priced wrongly");
@@ -28,15 +31,15 @@ impl Move {
 }
 
 impl<const MIRROR: bool> Ends<'_, MIRROR> {
-    fn drafts(self, shape: Shape) -> ArrayVec<Draft, 2> {
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn draft(self, shape: Shape, drafts: &mut ArrayVec<Draft, 2>) {
         let Self { tail, p, head, q } = self;
-        let mut drafts = ArrayVec::new();
         let mut draft = |slot, pieces: &[Piece]| {
-            let mut pieces: ArrayVec<_, _> = pieces.iter().copied().collect();
-            if MIRROR {
-                pieces.reverse();
+            let mut draft = Draft { slot, pieces: ArrayVec::new() };
+            for index in 0..pieces.len() {
+                draft.pieces.push(pieces[if tail.is_mirrored() { pieces.len() - 1 - index } else { index }]);
             }
-            drafts.push(Draft { slot, pieces });
+            drafts.push(draft);
         };
         let through_i = tail.piece(0, p);
         match shape {
@@ -68,6 +71,5 @@ impl<const MIRROR: bool> Ends<'_, MIRROR> {
                 }
             }
         }
-        drafts
     }
 }

@@ -11,7 +11,7 @@ pub(crate) use price::Outcome;
 pub(crate) use shape::{MAX_STRING, Reach, SHAPES, Shape, Shapes};
 
 use crate::Problem;
-use crate::routes::{Routes, View};
+use crate::routes::{MIRROR_COPY, Routes, View};
 
 /// A generator arc, or one route's copy of a depot arc.
 #[derive(Clone, Copy, Debug)]
@@ -48,6 +48,9 @@ impl<'r, const MIRROR: bool> Ends<'r, MIRROR> {
             }
         };
         let (head, q) = routes.locate(customer);
+        if !MIRROR_COPY && matches!(generator, Generator::ToEnd { .. }) {
+            return Self { tail: tail.mirrored(), p, head: head.mirrored(), q: head.len() + 1 - q };
+        }
         Self { tail, p, head, q }
     }
 
@@ -88,7 +91,9 @@ impl Generator {
         see: impl FnMut(usize, Outcome) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         match self {
-            Self::ToEnd { .. } => Ends::<true>::of(routes, self).price_each(problem, shapes, see),
+            Self::ToEnd { .. } if MIRROR_COPY => {
+                Ends::<true>::of(routes, self).price_each(problem, shapes, see)
+            }
             _ => Ends::<false>::of(routes, self).price_each(problem, shapes, see),
         }
     }

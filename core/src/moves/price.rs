@@ -1,7 +1,6 @@
 //! What a move would gain, in constant time.
 
 use super::{Ends, Shape};
-use crate::routes::View;
 use crate::{LengthLimit, Problem};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +40,7 @@ impl<const MIRROR: bool> Ends<'_, MIRROR> {
         if !self.in_one_route() || q <= p + 1 {
             return Outcome::Fruitless;
         }
-        let cost = |from, to| View::<MIRROR>::arc_cost(problem, route.node(from), route.node(to));
+        let cost = |from, to| self.tail.cost_between(problem, route.node(from), route.node(to));
         let change = cost(p, q) + cost(p + 1, q + 1) - route.link(p) - route.link(q);
         if problem.symmetric {
             return Outcome::of(change);
@@ -63,7 +62,7 @@ impl<const MIRROR: bool> Ends<'_, MIRROR> {
         if heavier > i64::from(problem.capacity) {
             return Outcome::Blocked;
         }
-        let cost = |from, to| View::<MIRROR>::arc_cost(problem, from, to);
+        let cost = |from, to| self.tail.cost_between(problem, from, to);
         let (joining, crossing) =
             (cost(tail.node(p), head.node(q)), cost(head.node(q - 1), tail.node(p + 1)));
         let change = joining + crossing - tail.link(p) - head.link(q - 1);
@@ -98,7 +97,7 @@ impl<const MIRROR: bool> Ends<'_, MIRROR> {
                 return Outcome::Blocked;
             }
         }
-        let cost = |from, to| View::<MIRROR>::arc_cost(problem, from, to);
+        let cost = |from, to| self.tail.cost_between(problem, from, to);
         let ordered = |first, last| if inverted { (last, first) } else { (first, last) };
         let (b_enters, b_leaves) = ordered(head.node(r + 1), head.node(r + b));
         let (before_b, after_b) = (head.node(r), head.node(r + b + 1));
@@ -136,7 +135,7 @@ impl<const MIRROR: bool> Ends<'_, MIRROR> {
         if a == 0 {
             return Outcome::Fruitless;
         }
-        let cost = |from, to| View::<MIRROR>::arc_cost(problem, route.node(from), route.node(to));
+        let cost = |from, to| self.tail.cost_between(problem, route.node(from), route.node(to));
         let (last_a, last_b) = (p + a, p + a + b);
         let added = cost(p, last_a + 1) + cost(last_b, p + 1) + cost(last_a, last_b + 1);
         Outcome::of(added - route.link(p) - route.link(last_a) - route.link(last_b))

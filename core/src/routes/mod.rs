@@ -11,7 +11,7 @@ mod view;
 use bytemuck::{Pod, Zeroable};
 pub(crate) use load::validate;
 pub(crate) use rewrite::{Draft, Piece, Rewritten};
-pub(crate) use view::View;
+pub(crate) use view::{MIRROR_COPY, View};
 
 use crate::bits;
 use crate::memory::{Arena, Need, lent_slices};
@@ -47,9 +47,9 @@ struct Path {
     backward: i64,
 }
 
-/// Singleton routes take three positions per customer, and a move needs up to one more for its new routes.
+/// The routes and a move's new ones take at most 3n + 8 positions. The rest makes closing gaps rare.
 const fn positions(customers: usize) -> usize {
-    4 * customers + 16
+    3 * customers + 8 + customers / 2
 }
 
 /// The most slots in use at once: a route per customer, the empty one, and one being filled.

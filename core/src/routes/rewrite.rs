@@ -5,6 +5,7 @@ use core::ops::Range;
 use arrayvec::ArrayVec;
 
 use super::{EMPTY_ROUTE, Path, Place, Route, Routes};
+use crate::memory::shift;
 use crate::problem::DEPOT;
 use crate::{Problem, bits};
 
@@ -75,7 +76,7 @@ impl Routes<'_> {
             if route.start as usize == from {
                 route.start = to as u32;
                 for array in [&mut *arrays.node, arrays.load, arrays.link] {
-                    array.copy_within(run.clone(), to);
+                    shift(array, run.clone(), to);
                 }
                 to += run.len();
             }
@@ -84,13 +85,17 @@ impl Routes<'_> {
         self.top = to;
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn rewrite(&mut self, problem: &Problem<'_>, drafts: &[Draft]) -> ArrayVec<Rewritten, 2> {
         self.version += 1;
         let could_open = self.can_open_route();
         for draft in drafts {
             self.retire(draft.slot);
         }
-        let rewritten = drafts.iter().map(|draft| self.write(problem, draft)).collect();
+        let mut rewritten = ArrayVec::new();
+        for draft in drafts {
+            rewritten.push(self.write(problem, draft));
+        }
         if could_open != self.can_open_route() {
             self.arrays.route[EMPTY_ROUTE as usize].changed = self.version;
         }

@@ -3,6 +3,9 @@
 use super::{Path, Piece, Route, Routes};
 use crate::Problem;
 
+/// Whether moves are compiled a second time for mirrored views. Bare metal keeps the flash, and asks at run time.
+pub(crate) const MIRROR_COPY: bool = !cfg!(target_os = "none");
+
 /// A route as a move sees it: index 0 is the depot, the customers are 1 to `len`, and `len + 1` is the depot
 /// again. With `MIRROR` it is read from its end, which turns an arc into the depot into one out of it.
 #[derive(Clone, Copy)]
@@ -10,12 +13,13 @@ pub(crate) struct View<'r, const MIRROR: bool> {
     routes: &'r Routes<'r>,
     route: &'r Route,
     pub slot: u32,
+    mirrored: bool,
 }
 
 impl Routes<'_> {
     #[inline]
     pub fn view<const MIRROR: bool>(&self, slot: u32) -> View<'_, MIRROR> {
-        View { routes: self, route: self.route(slot), slot }
+        View { routes: self, route: self.route(slot), slot, mirrored: false }
     }
 
     /// A customer's route, and its index there.
@@ -35,8 +39,25 @@ impl<const MIRROR: bool> View<'_, MIRROR> {
     }
 
     #[inline]
+    pub fn is_mirrored(self) -> bool {
+        MIRROR || !MIRROR_COPY && self.mirrored
+    }
+
+    /// The other way of mirroring a view, where there is no [`MIRROR_COPY`].
+    #[inline]
+    pub fn mirrored(self) -> Self {
+        Self { mirrored: true, ..self }
+    }
+
+    #[inline]
+    pub fn cost_between(self, problem: &Problem<'_>, from: u32, to: u32) -> i64 {
+        let (from, to) = if self.is_mirrored() { (to, from) } else { (from, to) };
+        problem.cost(from, to).into()
+    }
+
+    #[inline]
     fn turn(self, index: usize) -> usize {
-        if MIRROR { self.len() + 1 - index } else { index }
+        if self.is_mirrored() { self.len() + 1 - index } else { index }
     }
 
     #[inline]
@@ -67,14 +88,15 @@ impl<const MIRROR: bool> View<'_, MIRROR> {
     /// The cost from this index to the next.
     #[inline]
     pub fn link(self, index: usize) -> i64 {
-        i64::from(self.routes.arrays.link[self.position(index) - usize::from(MIRROR)])
+        i64::from(self.routes.arrays.link[self.position(index) - usize::from(self.is_mirrored())])
     }
 
     /// The demand of the customers up to and including this index, which is at most `len`.
     #[inline]
     pub fn load_through(self, index: usize) -> i64 {
-        let prefix = i64::from(self.routes.arrays.load[self.position(index) - usize::from(MIRROR)]);
-        if MIRROR { self.load() - prefix } else { prefix }
+        let prefix =
+            i64::from(self.routes.arrays.load[self.position(index) - usize::from(self.is_mirrored())]);
+        if self.is_mirrored() { self.load() - prefix } else { prefix }
     }
 
     /// The demand of the `count` customers after this index.
@@ -93,7 +115,7 @@ impl<const MIRROR: bool> View<'_, MIRROR> {
     pub fn cost_through(self, index: usize) -> i64 {
         match index {
             0 => 0,
-            _ if MIRROR => self.cost() - self.path(index).forward,
+            _ if self.is_mirrored() => self.cost() - self.path(index).forward,
             _ => self.path(index).forward,
         }
     }
@@ -113,7 +135,7 @@ impl<const MIRROR: bool> View<'_, MIRROR> {
 
     /// The customers after one index, up to and including another.
     pub fn piece(self, after: usize, through: usize) -> Piece {
-        let start = if MIRROR { self.position(through) } else { self.position(after + 1) };
+        let start = if self.is_mirrored() { self.position(through) } else { self.position(after + 1) };
         Piece { start: start as u32, len: (through - after) as u32, reversed: false, moved: false }
     }
 }

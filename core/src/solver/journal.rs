@@ -33,13 +33,13 @@ impl<'m> Journal<'m> {
         self.entries.len() - self.len
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn remove(&mut self, tour: &mut Tour<'_>, costs: impl ArcCosts, customer: u32) {
         self.entries[self.len] = Entry { customer, gap: tour.remove(costs, customer) };
         self.len += 1;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn insert(&mut self, tour: &mut Tour<'_>, customer: u32, gap: Gap) {
         tour.insert(customer, &gap);
         self.entries[self.len] = Entry { customer, gap };

@@ -22,7 +22,7 @@ mod teamwork;
 mod tour;
 
 use anneal::Annealer;
-use evolution::Evolution;
+use evolution::{Evolution, Origin};
 use instance::Instance;
 use phases::Phase;
 use plan::Plan;
@@ -78,6 +78,9 @@ impl Footprint {
     }
 }
 
+type NextRun =
+    fn(&mut Evolution<'_>, &Problem<'_>, &Neighbors<'_>, &mut Annealer<'_>, &Schedule) -> (Run, Origin);
+
 lent_slices! {
     struct Arrays(customers: usize) {
         best: [u32; customers + 1],
@@ -96,6 +99,8 @@ pub struct Solver<'a> {
     polish: Polish<'a>,
     annealer: Annealer<'a>,
     evolution: Option<Evolution<'a>>,
+    /// A pointer, so that a program that never asks for a population links none of its code.
+    next_run: Option<NextRun>,
     arrays: Arrays<'a>,
     /// The cost of `arrays.best`. The annealer's record may be better still.
     best_cost: Option<i64>,
@@ -122,6 +127,7 @@ impl<'a> Solver<'a> {
 
     /// A solver that has done nothing yet. It copies the points and demands, and borrows a matrix. What
     /// `max_customers` leaves above the problem's own customers is room to [`add`](Self::add) more.
+    #[inline]
     pub fn new(
         problem: &Problem<'a>,
         max_customers: usize,
@@ -143,6 +149,9 @@ impl<'a> Solver<'a> {
             polish: Polish::new(arena, max_customers, footprint.is_full()),
             annealer: Annealer::new(arena, max_customers, footprint.journal(), seed),
             evolution: footprint.is_full().then(|| Evolution::new(arena, max_customers)),
+            next_run: footprint.is_full().then_some(|evolution, problem, neighbors, annealer, schedule| {
+                evolution.next_run(problem, neighbors, annealer, schedule)
+            }),
             arrays: Arrays::take(arena, max_customers),
             best_cost: None,
             phase: Phase::Begin,

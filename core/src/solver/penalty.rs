@@ -28,12 +28,12 @@ impl Penalty {
     }
 
     /// Rounded up, so that no excess is free.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn of(&self, excess: i64) -> i64 {
         -((excess.min(self.most_units) * -(self.fixed as i64)) >> FRACTION_BITS)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn exactly(&self, excess: i64) -> f64 {
         self.per_unit * excess as f64
     }

@@ -7,6 +7,7 @@ use super::savings::Savings;
 use super::schedule::{PERIOD, Run, Schedule};
 use super::{Infeasible, Solver, knob};
 use crate::effort::{Budget, Paused};
+use crate::trace;
 
 pub(super) enum Phase {
     Begin,
@@ -69,7 +70,9 @@ impl Solver<'_> {
                 }
                 Phase::Ready => Phase::Idle,
                 Phase::Polish => {
-                    self.best_cost = Some(polish.advance(instance, neighbors, arrays.best, budget)?);
+                    let cost = Some(polish.advance(instance, neighbors, arrays.best, budget)?);
+                    trace::best(self.iterations, &[self.best_cost], cost);
+                    self.best_cost = cost;
                     Phase::Idle
                 }
                 Phase::Idle => {
@@ -82,6 +85,7 @@ impl Solver<'_> {
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn fit(&mut self, budget: &mut Budget) -> Phase {
         let (problem, annealer) = (&self.instance.problem(), &mut self.annealer);
         let tour = &mut annealer.tour;
@@ -89,6 +93,7 @@ impl Solver<'_> {
         let lightest = routes.iter().copied().max_by_key(|&route| tour.route(route).room);
         let Some(lightest) = lightest.filter(|_| routes.len() > tour.max_routes) else {
             annealer.record.restart(tour);
+            trace::best(self.iterations, &[self.best_cost], annealer.record.cost);
             self.keep_record();
             return Phase::Ready;
         };
@@ -117,6 +122,7 @@ impl Solver<'_> {
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn begin_annealing(&mut self) -> Phase {
         let (problem, customers) = (&self.instance.problem(), self.neighbors.members().len());
         if customers == 0 {
@@ -139,6 +145,7 @@ impl Solver<'_> {
         Phase::Anneal
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn anneal(&mut self, budget: &mut Budget) -> Result<Phase, Paused> {
         let Self { instance, neighbors, annealer, schedule, evolution, .. } = self;
         let problem = &instance.problem();
@@ -151,9 +158,11 @@ impl Solver<'_> {
                 .and_then(|evolution| evolution.seeds());
             let most = schedule.remaining.min((PERIOD - schedule.in_period).into()) as u32;
             annealer.temperature = schedule.run.temperature(schedule.progress);
+            let known = [self.best_cost, annealer.record.cost];
             let done =
                 annealer.iterate(problem, neighbors, seeds.unwrap_or(neighbors.members()), most, budget);
             self.iterations += u64::from(done);
+            trace::best(self.iterations, &known, annealer.record.cost);
             let before = schedule.progress;
             if !schedule.advance(done) {
                 return Err(Paused);
@@ -169,7 +178,9 @@ impl Solver<'_> {
         }
         budget.spend(32 * problem.demands.len());
         let next = evolution.as_mut().filter(|_| schedule.remaining > 0 && self.slice.is_none());
-        let next = next.map(|evolution| evolution.next_run(problem, neighbors, annealer, schedule));
+        let next = next
+            .zip(self.next_run)
+            .map(|(evolution, next_run)| next_run(evolution, problem, neighbors, annealer, schedule));
         self.keep_record();
         let Some((run, origin)) = next else {
             self.schedule.remaining = 0;

@@ -41,6 +41,7 @@ impl<'m> Polish<'m> {
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn begin(&mut self, problem: &Problem<'_>, plan: Plan<'_>) {
         self.search.routes.clear();
         plan.firsts().for_each(|first| self.search.routes.push(problem, plan.route(first)));

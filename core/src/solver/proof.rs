@@ -61,6 +61,7 @@ pub(super) struct Reach {
 }
 
 impl Reach {
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn advance(
         &mut self,
         problem: &Problem<'_>,

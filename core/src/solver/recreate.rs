@@ -14,7 +14,7 @@ pub(super) struct Prices {
 }
 
 impl Prices {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn value(&self, totals: Totals) -> f64 {
         totals.cost as f64 + self.overload.exactly(totals.overload) + self.overtime.exactly(totals.overtime)
     }
@@ -26,7 +26,8 @@ impl Prices {
 }
 
 /// Shuffles the customers, and most of the time then sorts them by demand or by distance from the depot.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn order(costs: impl ArcCosts, tour: &Tour<'_>, customers: &mut [u32], random: &mut Random) {
     let mut keys = [0_u64; super::ruin::MOST_REMOVED];
     let rule = random.below(11);
@@ -64,20 +65,20 @@ pub(super) struct Placement<'p, C> {
 struct Shortlist([u32; 64], usize);
 
 impl Default for Shortlist {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn default() -> Self {
         Self([0; 64], 0)
     }
 }
 
 impl Shortlist {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn push_if(&mut self, number: u32, passes: bool) {
         self.0[self.1 % 64] = number;
         self.1 += usize::from(passes);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn first(&self, most: usize) -> &[u32] {
         &self.0[..self.1.min(most)]
     }
@@ -88,7 +89,7 @@ const STOP_BITS: u32 = 20;
 const NOWHERE: i64 = 1 << 40;
 
 impl<'p, C: ArcCosts> Placement<'p, C> {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn new(costs: C, tour: &'p Tour<'p>, prices: &'p Prices, customer: u32) -> Self {
         let demand = tour.stop(customer).demand.into();
         let mut placement = Self { costs, tour, prices, customer, demand, best: NOWHERE << STOP_BITS };
@@ -100,7 +101,7 @@ impl<'p, C: ArcCosts> Placement<'p, C> {
         placement
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn offer(&mut self, route: u32, detour: i64, stop: u32) {
         let route = self.tour.route(route);
         let mut added = detour + self.prices.overload.of((self.demand - route.room.max(0)).max(0));
@@ -114,7 +115,7 @@ impl<'p, C: ArcCosts> Placement<'p, C> {
     }
 
     /// What the customer would add before this stop, and after it.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn detours(&self, beside: u32) -> (i64, i64) {
         let (costs, customer, stop) = (self.costs, self.customer, self.tour.stop(beside));
         let through =
@@ -122,20 +123,20 @@ impl<'p, C: ArcCosts> Placement<'p, C> {
         (through(stop.previous, beside) - stop.link_in, through(beside, stop.next) - stop.link_out)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn try_beside(&mut self, stop: u32) {
         let (before, after) = self.detours(stop);
         self.offer(self.tour.stop(stop).route, before.min(after), stop);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn added(&self) -> i64 {
         self.best >> STOP_BITS
     }
 
     /// The cheapest gap beside the customer's nearest or at the end of a route, in routes where an overload
     /// would cost no more than `allowance`.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn cheapest_nearby(
         mut self,
         neighbors: &[u32],
@@ -175,7 +176,7 @@ impl<'p, C: ArcCosts> Placement<'p, C> {
         self.gap()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn try_ends_of(&mut self, route: u32) {
         let (costs, customer, route_ends) = (self.costs, self.customer, self.tour.route(route));
         let (first, last) = (route_ends.first, route_ends.last);
@@ -188,7 +189,7 @@ impl<'p, C: ArcCosts> Placement<'p, C> {
         self.offer(route, before.min(after), core::hint::select_unpredictable(before < after, first, last));
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn gap(&self) -> Option<Gap> {
         if self.added() >= NOWHERE {
             return None;

@@ -67,6 +67,7 @@ fn merge(problem: &Problem<'_>, tour: &mut Tour<'_>, before: u32, after: u32) ->
 
 impl Savings {
     /// Fills an empty tour with feasible routes, however many that takes.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn advance(
         &mut self,
         problem: &Problem<'_>,

@@ -57,6 +57,7 @@ impl Tail {
 }
 
 /// Joins the seed to a neighbour in another route, if that looks promising and the journal has room for it.
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn trade(
     costs: impl ArcCosts,
     (tour, journal, random): (&mut Tour<'_>, &mut Journal<'_>, &mut Random),

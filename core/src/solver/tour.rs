@@ -121,12 +121,12 @@ impl<'m> Tour<'m> {
         (self.in_use, self.totals) = (0, Totals::default());
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn stop(&self, customer: u32) -> &Stop {
         &self.arrays.stops[customer as usize]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn route(&self, route: u32) -> &Route {
         &self.arrays.routes[route as usize]
     }
@@ -170,7 +170,7 @@ impl<'m> Tour<'m> {
     }
 
     /// The gap after `previous`, which is the depot or one of the route's customers.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn gap_after(&self, costs: impl ArcCosts, route: u32, previous: u32, customer: u32) -> Gap {
         let next = if previous == DEPOT { self.route(route).first } else { self.stop(previous).next };
         let (link_in, link_out) = (costs.inward(previous, customer), costs.outward(customer, next));
@@ -187,7 +187,7 @@ impl<'m> Tour<'m> {
         customers.for_each(|customer| self.append(costs, route, customer));
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn insert(&mut self, customer: u32, gap: &Gap) {
         let Gap { route, previous, next, .. } = *gap;
         let (link_in, link_out) = (i64::from(gap.link_in), i64::from(gap.link_out));
@@ -204,7 +204,7 @@ impl<'m> Tour<'m> {
     }
 
     /// Takes a customer out, and returns the gap that would take it back.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn remove(&mut self, costs: impl ArcCosts, customer: u32) -> Gap {
         let Stop { link_in, link_out, previous, next, route, .. } = *self.stop(customer);
         let bridge = costs.outward(previous, next);
@@ -214,7 +214,7 @@ impl<'m> Tour<'m> {
     }
 
     /// Takes a customer out of the gap that it fills.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn vacate(&mut self, customer: u32, gap: &Gap) {
         let stop = &mut self.arrays.stops[customer as usize];
         (stop.link_in, stop.link_out, stop.route) = (NO_LINK, NO_LINK, NO_ROUTE);
@@ -227,7 +227,7 @@ impl<'m> Tour<'m> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn link(&mut self, route: u32, from: u32, to: u32, cost: i64) {
         let Arrays { stops, routes, .. } = &mut self.arrays;
         let (stop, route) = (&mut stops[from as usize], &mut routes[route as usize]);
@@ -238,7 +238,7 @@ impl<'m> Tour<'m> {
         route.last = core::hint::select_unpredictable(to == DEPOT, from, route.last);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn account(&mut self, route: u32, customers: i32, demand: u32, cost: i64) {
         let route = &mut self.arrays.routes[route as usize];
         let room = route.room - i64::from(customers) * i64::from(demand);
