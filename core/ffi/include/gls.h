@@ -1,0 +1,200 @@
+// gls: an anytime solver for capacitated vehicle routing. It never allocates, reads a clock or does I/O.
+//
+// Node 0 is the depot, and customers count from 1. No function keeps a pointer but gls_init. Null and
+// misaligned pointers are refused, except that `why` may be null. One thread at a time may use a solver;
+// different solvers share nothing.
+
+#ifndef GLS_H
+#define GLS_H
+
+// Made from core/ffi/src by `GLS_WRITE_HEADER=1 cargo test --package gls-ffi header`.
+
+#include <stddef.h>
+#include <stdint.h>
+
+// The buffer's address must be a multiple of this, as malloc's results and arrays of uint64_t are.
+#define GLS_ALIGNMENT 8
+
+// What came of a call. Errors are negative, and leave the plan as it was. More may be added.
+enum gls_code
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // The call did all that was asked.
+  GLS_OK = 0,
+  // The step's effort ran out before the search ended.
+  GLS_RUNNING = 1,
+  // A pointer is null.
+  GLS_NULL_POINTER = -1,
+  // A pointer is not aligned for its type, or the buffer not to GLS_ALIGNMENT.
+  GLS_MISALIGNED = -2,
+  // The buffer or the room for the routes is too small.
+  GLS_TOO_SMALL = -3,
+  // The solver does not come from gls_init, or its buffer was moved or overwritten.
+  GLS_NOT_A_SOLVER = -4,
+  // A number is out of range, or the problem is not valid.
+  GLS_BAD_ARGUMENT = -5,
+  // The routes or the change cannot be accepted.
+  GLS_REFUSED = -6,
+  // No feasible plan has been found so far.
+  GLS_NO_PLAN = -7,
+  // It is proven that there is no feasible plan.
+  GLS_INFEASIBLE = -8,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum gls_code gls_code;
+#else
+typedef int32_t gls_code;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// Where the cost of an arc comes from. Costs are whole numbers, so scale until a unit is small enough.
+enum gls_metric
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // The straight line between coordinates, rounded to the nearest whole number.
+  GLS_EUCLIDEAN = 0,
+  // The straight line, rounded up.
+  GLS_CEILING = 1,
+  // |dx| + |dy|, rounded to the nearest whole number.
+  GLS_MANHATTAN = 2,
+  // The larger of |dx| and |dy|, rounded to the nearest whole number.
+  GLS_MAXIMUM = 3,
+  // Metres over the Earth. A node's coordinates are its latitude and longitude in degrees.
+  GLS_GREAT_CIRCLE = 4,
+  // The matrix.
+  GLS_MATRIX = 5,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum gls_metric gls_metric;
+#else
+typedef uint32_t gls_metric;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// How much memory a solver takes. The routes depend on this choice, but not on the platform.
+enum gls_footprint
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // For firmware.
+  GLS_SMALL = 0,
+  // For the best routes.
+  GLS_FULL = 1,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum gls_footprint gls_footprint;
+#else
+typedef uint32_t gls_footprint;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// A solver. It lives in the buffer that gls_init was given, and needs no clean-up.
+typedef struct gls_solver gls_solver;
+
+// A problem. Each array begins with the depot. Leave at zero what you do not use.
+typedef struct gls_problem {
+  // The number of customers. There is one more node than that.
+  uint32_t customers;
+  // A gls_metric.
+  uint32_t metric;
+  // x and y of each node in turn. Not read with GLS_MATRIX.
+  const double *coordinates;
+  // With GLS_MATRIX, the cost from each node to each, row after row, with zeros on the diagonal.
+  const uint32_t *matrix;
+  // The demand of each node, 0 for the depot.
+  const uint32_t *demands;
+  // What one vehicle can carry.
+  uint32_t capacity;
+  // The number of vehicles, or 0 for any number.
+  uint32_t max_routes;
+  // The most that a route's cost and service times may add up to, or 0 for no limit.
+  uint64_t max_length;
+  // What each customer adds to its route's length. It is no part of the cost.
+  uint32_t service_time;
+} gls_problem;
+
+// The particulars of an error, such as "customer 3 has demand 50, above the capacity of 40".
+typedef struct gls_why {
+  // Ends with a zero byte. It is empty if there was no error.
+  char text[160];
+} gls_why;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// What a code means, as a string that lives for ever.
+const char *gls_message(int32_t code);
+
+// The size of the buffer that gls_init needs, or 0 if it would refuse these arguments. `footprint` is a
+// gls_footprint.
+size_t gls_bytes_needed(uint32_t max_customers, uint32_t footprint);
+
+// Makes a solver in `buffer` and stores it in `*solver`, or stores null there and returns an error.
+//
+// `max_customers` is at least the problem's number, and leaves room for gls_add. Coordinates and demands are
+// copied. The buffer and a matrix must stay where they are, untouched, for as long as the solver is used.
+// None of the other arguments may lie in the buffer, and a solver that was there is lost.
+gls_code gls_init(struct gls_solver **solver,
+                  void *buffer,
+                  size_t size,
+                  const struct gls_problem *problem,
+                  uint32_t max_customers,
+                  uint32_t footprint,
+                  uint64_t seed,
+                  struct gls_why *why);
+
+// Goes on from these feasible routes, and never ends with worse. `stops` is laid out as by gls_routes.
+gls_code gls_start_from(struct gls_solver *solver, const uint32_t *stops, size_t length, struct gls_why *why);
+
+// Says how many more iterations to search for. With 0, as at first, the search ends at a local optimum.
+gls_code gls_set_iterations(struct gls_solver *solver, uint64_t remaining);
+
+// Searches for about this much effort, where a unit is what it takes to price one move. Returns GLS_RUNNING
+// until the search has ended, and then GLS_OK. However the effort is sliced, the routes are the same.
+gls_code gls_step(struct gls_solver *solver, uint64_t effort);
+
+// Stores the cost of the best plan so far, or returns GLS_NO_PLAN or GLS_INFEASIBLE.
+gls_code gls_cost(const struct gls_solver *solver, uint64_t *cost, struct gls_why *why);
+
+// Stores the best plan so far in `stops`: each route's customers and then a 0, as in {3, 1, 0, 2, 0}. Twice
+// the number of customers is always enough `room`. `*length` gets the number of entries, also with
+// GLS_TOO_SMALL. Without a plan it returns what gls_cost does.
+gls_code gls_routes(const struct gls_solver *solver,
+                    uint32_t *stops,
+                    size_t room,
+                    size_t *length,
+                    struct gls_why *why);
+
+// Adds a customer by its coordinates, and stores its number, the lowest free one, in `*customer`.
+//
+// After this change or any of the next three, a plan is still feasible, and gls_step improves it.
+gls_code gls_add(struct gls_solver *solver,
+                 double x,
+                 double y,
+                 uint32_t demand,
+                 uint32_t *customer,
+                 struct gls_why *why);
+
+// Takes a customer out of the plan.
+gls_code gls_cancel(struct gls_solver *solver, uint32_t customer, struct gls_why *why);
+
+// Brings a cancelled customer back. With a matrix, this is the way to add one.
+gls_code gls_restore(struct gls_solver *solver, uint32_t customer, uint32_t demand, struct gls_why *why);
+
+// Changes a customer's demand.
+gls_code gls_set_demand(struct gls_solver *solver, uint32_t customer, uint32_t demand, struct gls_why *why);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* GLS_H */

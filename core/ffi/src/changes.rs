@@ -1,0 +1,68 @@
+//! Changes to the orders.
+
+use gls_core::{Error, Solver};
+
+use crate::code::{Code, Failure, Why};
+use crate::handle::Handle;
+use crate::pointers::output;
+
+unsafe fn change(
+    solver: *mut Handle,
+    why: *mut Why,
+    change: impl FnOnce(&mut Solver<'static>) -> Result<(), Error>,
+) -> Code {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe {
+        Handle::call(solver, why, |handle| {
+            change(&mut handle.solver).map(|()| Code::GlsOk).map_err(Failure::refused)
+        })
+    }
+}
+
+/// Adds a customer by its coordinates, and stores its number, the lowest free one, in `*customer`.
+///
+/// After this change or any of the next three, a plan is still feasible, and gls_step improves it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gls_add(
+    solver: *mut Handle,
+    x: f64,
+    y: f64,
+    demand: u32,
+    customer: *mut u32,
+    why: *mut Why,
+) -> Code {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe {
+        Handle::call(solver, why, |Handle { solver, metric, .. }| {
+            let customer = output(customer, 1, "customer")?;
+            customer[0].write(solver.add(metric.point([x, y]), demand).map_err(Failure::refused)?);
+            Ok(Code::GlsOk)
+        })
+    }
+}
+
+/// Takes a customer out of the plan.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gls_cancel(solver: *mut Handle, customer: u32, why: *mut Why) -> Code {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe { change(solver, why, |solver| solver.cancel(customer)) }
+}
+
+/// Brings a cancelled customer back. With a matrix, this is the way to add one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gls_restore(solver: *mut Handle, customer: u32, demand: u32, why: *mut Why) -> Code {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe { change(solver, why, |solver| solver.restore(customer, demand)) }
+}
+
+/// Changes a customer's demand.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gls_set_demand(
+    solver: *mut Handle,
+    customer: u32,
+    demand: u32,
+    why: *mut Why,
+) -> Code {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe { change(solver, why, |solver| solver.set_demand(customer, demand)) }
+}

@@ -1,0 +1,150 @@
+//! A solver in the caller's buffer: the handle, then points and demands, then the core's memory.
+
+use core::ffi::c_void;
+use core::{ptr, slice};
+
+use gls_core::{Error, Point, Solver};
+
+use crate::code::{Code, Failure, Why, report};
+use crate::pointers::{check, input, output};
+use crate::problem::{Metric, Problem, check_count};
+
+/// The buffer's address must be a multiple of this, as malloc's results and arrays of uint64_t are.
+pub const GLS_ALIGNMENT: usize = 8;
+
+const _: () = assert!(align_of::<Handle>() <= GLS_ALIGNMENT && align_of::<Point>() <= GLS_ALIGNMENT);
+
+/// How much memory a solver takes. The routes depend on this choice, but not on the platform.
+#[repr(u32)]
+pub enum Footprint {
+    /// For firmware.
+    GlsSmall = 0,
+    /// For the best routes.
+    GlsFull = 1,
+}
+
+/// A solver. It lives in the buffer that gls_init was given, and needs no clean-up.
+pub struct Handle {
+    /// A scrambled copy of the handle's own address, which tells it from other bytes and from a moved handle.
+    seal: usize,
+    pub(crate) metric: Metric,
+    /// It lives as long as C keeps the buffer and the matrix.
+    pub(crate) solver: Solver<'static>,
+}
+
+impl Handle {
+    fn seal(handle: *const Self) -> usize {
+        handle.addr() ^ 0x676c_7321
+    }
+
+    pub(crate) unsafe fn open<'a>(handle: *const Self) -> Result<&'a Self, Failure> {
+        check(handle, 1, "solver")?;
+        // SAFETY: the caller vouches for the bytes, and any of them make a number.
+        if unsafe { (*handle).seal } != Self::seal(handle) {
+            return Err(Failure::Plain(Code::GlsNotASolver));
+        }
+        // SAFETY: only `gls_init` seals, and only a whole handle.
+        Ok(unsafe { &*handle })
+    }
+
+    /// Makes a call on the solver, and reports on it.
+    pub(crate) unsafe fn call(
+        handle: *mut Self,
+        why: *mut Why,
+        call: impl FnOnce(&mut Self) -> Result<Code, Failure>,
+    ) -> Code {
+        // SAFETY: the handle is whole once it opens, and the caller vouches that nothing else uses it or `why`.
+        unsafe { report(why, Self::open(handle).map(drop).and_then(|()| call(&mut *handle))) }
+    }
+}
+
+/// Where each part of the buffer begins, and where the last ends.
+struct Layout {
+    footprint: gls_core::Footprint,
+    points: usize,
+    demands: usize,
+    memory: usize,
+    end: usize,
+}
+
+impl Layout {
+    fn of(max_customers: usize, footprint: u32) -> Result<Self, Failure> {
+        check_count(max_customers, gls_core::Problem::MAX_CUSTOMERS)?;
+        let footprint = match footprint {
+            _ if footprint == Footprint::GlsSmall as u32 => gls_core::Footprint::Small,
+            _ if footprint == Footprint::GlsFull as u32 => gls_core::Footprint::Full,
+            _ => return Err(Failure::Argument(Code::GlsBadArgument, "footprint")),
+        };
+        let points = size_of::<Handle>().next_multiple_of(GLS_ALIGNMENT);
+        let demands = points + (max_customers + 1) * size_of::<Point>();
+        let memory = demands + (max_customers + 1) * size_of::<u32>();
+        let end = memory.saturating_add(Solver::bytes_needed(max_customers, footprint));
+        Ok(Self { footprint, points, demands, memory, end })
+    }
+}
+
+/// The size of the buffer that gls_init needs, or 0 if it would refuse these arguments. `footprint` is a
+/// gls_footprint.
+#[unsafe(no_mangle)]
+pub extern "C" fn gls_bytes_needed(max_customers: u32, footprint: u32) -> usize {
+    Layout::of(max_customers as usize, footprint).map_or(0, |layout| layout.end)
+}
+
+/// Makes a solver in `buffer` and stores it in `*solver`, or stores null there and returns an error.
+///
+/// `max_customers` is at least the problem's number, and leaves room for gls_add. Coordinates and demands are
+/// copied. The buffer and a matrix must stay where they are, untouched, for as long as the solver is used.
+/// None of the other arguments may lie in the buffer, and a solver that was there is lost.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gls_init(
+    solver: *mut *mut Handle,
+    buffer: *mut c_void,
+    size: usize,
+    problem: *const Problem,
+    max_customers: u32,
+    footprint: u32,
+    seed: u64,
+    why: *mut Why,
+) -> Code {
+    let init = || {
+        // SAFETY: the caller vouches for both pointers.
+        let solver = unsafe { output(solver, 1, "solver") }?[0].write(ptr::null_mut());
+        // SAFETY: as above.
+        let problem = &unsafe { input(problem, 1, "problem") }?[0];
+        let layout = Layout::of(max_customers as usize, footprint)?;
+        check_count(problem.customers as usize, max_customers as usize)?;
+        check(buffer.cast::<u8>(), size, "buffer")?;
+        if !buffer.addr().is_multiple_of(GLS_ALIGNMENT) {
+            return Err(Failure::Argument(Code::GlsMisaligned, "buffer"));
+        }
+        if size < layout.end {
+            return Err(Failure::Core(
+                Code::GlsTooSmall,
+                Error::MemoryTooSmall { needed: layout.end, given: size },
+            ));
+        }
+
+        let nodes = problem.customers as usize + 1;
+        // SAFETY: the parts are aligned, lie apart within the buffer, and are valid once zeroed. Rust may not
+        // borrow the uninitialised bytes that malloc returns.
+        let (points, demands, memory) = unsafe {
+            buffer.cast::<u8>().write_bytes(0, layout.end);
+            (
+                slice::from_raw_parts_mut(buffer.byte_add(layout.points).cast(), nodes),
+                slice::from_raw_parts_mut(buffer.byte_add(layout.demands).cast(), nodes),
+                slice::from_raw_parts_mut(buffer.byte_add(layout.memory).cast(), layout.end - layout.memory),
+            )
+        };
+        // SAFETY: the caller vouches for the problem's arrays.
+        let (problem, metric) = unsafe { problem.convert(points, demands) }?;
+        let core = Solver::new(&problem, max_customers as usize, layout.footprint, seed, memory);
+        let handle = buffer.cast::<Handle>();
+        let whole = Handle { seal: Handle::seal(handle), metric, solver: core.map_err(Failure::invalid)? };
+        // SAFETY: the buffer begins with aligned room for a handle.
+        unsafe { handle.write(whole) };
+        *solver = handle;
+        Ok(Code::GlsOk)
+    };
+    // SAFETY: the caller vouches for `why`.
+    unsafe { report(why, init()) }
+}

@@ -1,0 +1,45 @@
+//! The Cortex-M4's entry point, static memory and output.
+
+use core::panic::PanicInfo;
+
+use cortex_m_rt::entry;
+use cortex_m_semihosting::{debug, hio};
+use static_cell::ConstStaticCell;
+// The logger, and the critical section that it needs.
+#[cfg(feature = "defmt")]
+use {cortex_m as _, defmt_semihosting as _};
+
+use crate::output::Output;
+use crate::plans::Planner;
+use crate::usage;
+
+static PLANNER: ConstStaticCell<Planner> = ConstStaticCell::new(Planner::new());
+
+#[entry]
+fn main() -> ! {
+    // Standard output is kept for the trace, which is binary.
+    let Ok(mut stream) = hio::hstderr() else { exit(debug::EXIT_FAILURE) };
+    let out = &mut Output(&mut |text| stream.write_all(text).unwrap_or_else(|()| exit(debug::EXIT_FAILURE)));
+    if PLANNER.take().print_plans(out).is_none() {
+        out.text("the orders cannot be planned\n");
+        exit(debug::EXIT_FAILURE)
+    }
+    for bytes in [usage::flash(), usage::ram(), usage::stack()] {
+        out.number(bytes as u64).text(" ");
+    }
+    out.text("\n");
+    exit(debug::EXIT_SUCCESS)
+}
+
+fn exit(status: debug::ExitStatus) -> ! {
+    loop {
+        debug::exit(status);
+    }
+}
+
+/// It leaves the message unread, so the linker drops the code that would format it.
+#[panic_handler]
+fn panic(_: &PanicInfo) -> ! {
+    let _ = hio::hstderr().and_then(|mut stream| stream.write_all(b"panic\n"));
+    exit(debug::EXIT_FAILURE)
+}

@@ -1,0 +1,70 @@
+//! Nothing is allocated from set-up to result, even with the `std` feature.
+
+mod scattered;
+
+use std::hint::black_box;
+
+use gls_core::{Descent, Engine, Footprint, Point, Simd, Solver, Status, Variant};
+use scattered::{Scattered, one_route_each};
+
+const CUSTOMERS: u32 = 60;
+
+fn allocations(work: impl FnOnce()) -> u64 {
+    allocation_counter::measure(work).count_total
+}
+
+#[test]
+fn the_counter_counts() {
+    assert_eq!(allocations(|| drop(black_box(Box::new(1)))), 1);
+}
+
+#[test]
+fn a_descent_allocates_nothing() {
+    let (instance, mut memory) = (Scattered::new(CUSTOMERS), vec![0; 1 << 20]);
+    let work = || {
+        for problem in instance.problems() {
+            for text in ["all:fi:composite:strong", "all:r-10-fi:vnd:knn-5+depot", "all:bi:queue:knn-10"] {
+                let variant: Variant = text.parse().unwrap();
+                for engine in
+                    [Engine::Literal, Engine::Lean].into_iter().chain(Simd::available().map(Engine::Fast))
+                {
+                    let mut descent = Descent::new(problem, &variant, engine, &mut memory).unwrap();
+                    while descent.set_up(500) == Status::Running {}
+                    descent.start(&variant, one_route_each(&problem), 0).unwrap();
+                    while descent.step(500) == Status::Running {}
+                    assert!(descent.moves() > 0);
+                    assert_eq!(descent.routes().flatten().count(), problem.customers());
+                }
+            }
+        }
+    };
+    assert_eq!(allocations(work), 0);
+}
+
+#[test]
+fn a_solver_allocates_nothing() {
+    let (instance, mut memory) = (Scattered::new(CUSTOMERS), vec![0; 1 << 22]);
+    let work = || {
+        for (problem, has_points) in instance.problems().into_iter().zip([true, false]) {
+            for (footprint, warm) in
+                [(Footprint::Small, false), (Footprint::Full, false), (Footprint::Full, true)]
+            {
+                let mut solver =
+                    Solver::new(&problem, problem.customers() + 1, footprint, 0, &mut memory).unwrap();
+                if warm {
+                    solver.start_from(one_route_each(&problem)).unwrap();
+                }
+                solver.set_iterations(5000);
+                while solver.step(500) == Status::Running {}
+                solver.cancel(1).unwrap();
+                solver.restore(1, 30).unwrap();
+                solver.set_demand(2, 90).unwrap();
+                assert_eq!(solver.add(Point::new(1.0, 2.0), 5).is_ok(), has_points);
+                solver.run();
+                assert!(solver.cost().is_some());
+                assert_eq!(solver.routes().flatten().count(), problem.customers() + usize::from(has_points));
+            }
+        }
+    };
+    assert_eq!(allocations(work), 0);
+}
