@@ -48,7 +48,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 });
 
 fn strength(choices: &mut Choices) -> (&'static str, &'static str) {
-    let arcs = ["strong", "weak", "medium", "1", "0.000000001/0.4/0.41/0.9", "knn-1", "knn-4", "knn-10", "knn-255"];
+    let arcs =
+        ["strong", "weak", "medium", "1", "0.000000001/0.4/0.41/0.9", "knn-1", "knn-4", "knn-10", "knn-255"];
     (choices.among(&arcs), choices.among(&["", "", "+depot"]))
 }
 

@@ -6,7 +6,8 @@ use crate::{Model, Routes};
 
 pub fn length(problem: &Problem, route: &[u32], service_time: u32) -> u64 {
     let stops = || [0].iter().chain(route).chain(&[0]);
-    let driving: u64 = stops().zip(stops().skip(1)).map(|(&from, &to)| u64::from(problem.cost(from, to))).sum();
+    let driving: u64 =
+        stops().zip(stops().skip(1)).map(|(&from, &to)| u64::from(problem.cost(from, to))).sum();
     driving + route.len() as u64 * u64::from(service_time)
 }
 
@@ -19,7 +20,9 @@ impl Model {
         let load = |route: &[u32]| route.iter().map(|&c| u64::from(self.demands[c as usize])).sum::<u64>();
         let fits = |route: &Vec<u32>| {
             load(route) <= self.capacity.into()
-                && self.length_limit.is_none_or(|most| length(&problem, route, most.service_time) <= most.limit)
+                && self
+                    .length_limit
+                    .is_none_or(|most| length(&problem, route, most.service_time) <= most.limit)
         };
         let vehicles = routes.iter().filter(|route| !route.is_empty()).count();
         let feasible = visited.into_iter().eq(self.customers())

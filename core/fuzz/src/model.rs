@@ -21,7 +21,9 @@ impl Grid {
             8 => Metric::Manhattan,
             9 => Metric::Maximum,
             10 => Metric::Geo,
-            11 => Metric::GreatCircle { radius: choices.among(&[6_371_008.8, 10.0, 1e9, 0.0, -1.0, f64::NAN]) },
+            11 => {
+                Metric::GreatCircle { radius: choices.among(&[6_371_008.8, 10.0, 1e9, 0.0, -1.0, f64::NAN]) }
+            }
             _ => Metric::Euclidean,
         };
         let cells = choices.among(&[255, 3, 15, 65_535]);
@@ -80,7 +82,9 @@ impl Model {
 
     pub fn problem(&self) -> Result<Problem<'_>, Error> {
         let problem = match &self.costs {
-            Costs::Points(points, grid) => Problem::from_points(points, grid.metric, &self.demands, self.capacity),
+            Costs::Points(points, grid) => {
+                Problem::from_points(points, grid.metric, &self.demands, self.capacity)
+            }
             Costs::Matrix(matrix) => Problem::from_matrix(matrix, &self.demands, self.capacity),
         };
         Ok(problem?.with_max_routes(self.max_routes).with_length_limit(self.length_limit))
@@ -88,6 +92,11 @@ impl Model {
 
     pub fn customers(&self) -> impl Iterator<Item = u32> {
         (0..).zip(&self.present).filter_map(|(customer, &present)| present.then_some(customer))
+    }
+
+    /// The cancelled customers.
+    pub fn absent(&self) -> impl Iterator<Item = u32> {
+        (0..).zip(&self.present).skip(1).filter_map(|(customer, &present)| (!present).then_some(customer))
     }
 
     /// The customers in any order, cut into routes that fit their vehicles.
@@ -160,7 +169,8 @@ fn matrix(choices: &mut Choices, nodes: usize) -> Costs {
         let mut cost =
             || if closed_roads && choices.one_in(8) { u32::MAX } else { floor + choices.up_to(spread) };
         let there = cost();
-        (matrix[from * nodes + to], matrix[to * nodes + from]) = (there, if symmetric { there } else { cost() });
+        (matrix[from * nodes + to], matrix[to * nodes + from]) =
+            (there, if symmetric { there } else { cost() });
     }
     Costs::Matrix(matrix)
 }
