@@ -5,6 +5,7 @@ mod campaign;
 mod cases;
 mod descents;
 mod engines;
+mod latency;
 mod launch;
 mod machine;
 mod os;
@@ -42,6 +43,7 @@ enum Command {
     Summarize(solve::SummarizeArgs),
     Starts(starts::Args),
     Scaling(scaling::Args),
+    Latency(latency::Args),
     Campaign(campaign::Args),
     Targets(targets::Args),
     #[command(hide = true)]
@@ -63,6 +65,7 @@ fn run(Cli { command, options }: Cli) -> Result<()> {
         Command::Summarize(args) => solve::summarize(&bench()?, &args),
         Command::Starts(args) => starts::run(&bench()?, &args),
         Command::Scaling(args) => scaling::run(&bench()?, &args),
+        Command::Latency(args) => latency::run(&bench()?, &args),
         Command::Campaign(args) => campaign::run(&bench()?, &args),
         Command::Targets(args) => targets::run(&bench()?, &args),
         Command::Launch(args) => launch::run(&args),

@@ -6,6 +6,7 @@ use anyhow::Result;
 use gls_core::{Descent, Engine, Variant};
 use gls_host::construct::{Heuristic, Starts};
 use gls_host::generate::{Demands, Depot, Positions, XOptions, x_style};
+use gls_host::instance::Instance;
 use serde_json::json;
 
 use crate::bench::{Bench, progress};
@@ -51,15 +52,19 @@ pub fn run(bench: &Bench, args: &Args) -> Result<()> {
 }
 
 /// Instances that differ in nothing but their size.
-fn generate(customers: usize, seed: u64, folder: &Path) -> Result<Case> {
-    progress(format_args!("scaling: {customers} customers"));
+pub fn instance(customers: usize, seed: u64) -> Result<Instance> {
     let options = XOptions {
         depot: Some(Depot::Central),
         positions: Some(Positions::Random),
         demands: Some(Demands::LargeVaried),
         route_size: Some(15.0),
     };
-    Case::store(x_style(customers, &options, seed)?, folder)
+    x_style(customers, &options, seed)
+}
+
+fn generate(customers: usize, seed: u64, folder: &Path) -> Result<Case> {
+    progress(format_args!("scaling: {customers} customers"));
+    Case::store(instance(customers, seed)?, folder)
 }
 
 fn descents(bench: &Bench, args: &Args, folder: &Path) -> Result<Table> {
