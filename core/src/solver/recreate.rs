@@ -72,6 +72,12 @@ impl Default for Shortlist {
 }
 
 impl Shortlist {
+    /// A second list would take more stack than firmware has to spare.
+    fn emptied(&mut self) -> &mut Self {
+        self.1 = 0;
+        self
+    }
+
     #[cfg_attr(not(target_os = "none"), inline(always))]
     fn push_if(&mut self, number: u32, passes: bool) {
         self.0[self.1 % 64] = number;
@@ -137,6 +143,7 @@ impl<'p, C: ArcCosts> Placement<'p, C> {
     /// The cheapest gap beside the customer's nearest or at the end of a route, in routes where an overload
     /// would cost no more than `allowance`.
     #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn cheapest_nearby(
         mut self,
         neighbors: &[u32],
@@ -157,7 +164,7 @@ impl<'p, C: ArcCosts> Placement<'p, C> {
         // A link to the depot can pass close by although its customer is far away.
         let radius = neighbors.get(7).map_or(0, |&other| self.costs.outward(self.customer, other));
         if (self.added() as f64) >= knob(8, 0.7) * f64::from(radius) {
-            let (in_use, mut routes) = (tour.routes_in_use(), Shortlist::default());
+            let (in_use, routes) = (tour.routes_in_use(), stops.emptied());
             let count = in_use.len().min(knob(9, 24.0) as usize);
             for &route in ruined {
                 routes.push_if(
