@@ -36,6 +36,15 @@ mod bits;
 mod descent;
 mod effort;
 mod error;
+#[cfg_attr(
+    not(any(
+        target_arch = "x86",
+        target_arch = "x86_64",
+        target_arch = "aarch64",
+        target_feature = "simd128"
+    )),
+    allow(unused, reason = "without vector instructions nothing calls the kernel")
+)]
 mod filter;
 mod memory;
 mod moves;
