@@ -47,7 +47,7 @@ impl Engine {
     }
 }
 
-#[expect(clippy::large_enum_variant, reason = "there is no heap to box it on")]
+#[allow(clippy::large_enum_variant, reason = "there is no heap to box it on")]
 enum Order<'m> {
     Scans(Scans<'m>),
     Queue(Queue<'m>),
