@@ -61,7 +61,5 @@ pub use error::Error;
 pub use filter::Simd;
 pub use memory::Storage;
 pub use problem::{LengthLimit, Metric, Point, Problem};
-#[cfg(feature = "lab")]
-pub use solver::KNOBS;
 pub use solver::{Footprint, Infeasible, Solver};
 pub use variant::{Operator, Operators, ParseVariantError, Rule, Scheme, Sparsification, Variant};

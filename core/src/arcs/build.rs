@@ -9,6 +9,7 @@ use crate::effort::{Budget, Paused};
 enum Stage {
     #[default]
     Neighbors,
+    NeighborCosts,
     CustomerArcs,
     DepotArcs,
     Ranks,
@@ -31,8 +32,9 @@ impl Arcs<'_> {
             self.progress.stage = match self.progress.stage {
                 Stage::Neighbors => {
                     self.neighbors.build(problem, budget)?;
-                    if self.sizes.levels > 0 { Stage::CustomerArcs } else { Stage::Built }
+                    if self.sizes.levels > 0 { Stage::CustomerArcs } else { Stage::NeighborCosts }
                 }
+                Stage::NeighborCosts => self.price_neighbors(problem, budget).map(|()| Stage::Built)?,
                 Stage::CustomerArcs => self.select(problem, false, budget).map(|()| Stage::DepotArcs)?,
                 Stage::DepotArcs => self.select(problem, true, budget).map(|()| Stage::Ranks)?,
                 Stage::Ranks => self.rank_depot_arcs(problem, budget).map(|()| Stage::Degrees)?,
@@ -74,6 +76,17 @@ impl Arcs<'_> {
             cut[usize::from(depot)] = share(level.min(top), total) as u32;
         }
         Ok(())
+    }
+
+    fn price_neighbors(&mut self, problem: &Problem<'_>, budget: &mut Budget) -> Result<(), Paused> {
+        let (costs, k) = (&mut *self.arrays.costs, self.sizes.nearest);
+        budget.each(&mut self.progress.next, costs.len() / k, |row| {
+            let customer = row as u32 + 1;
+            for (cost, &head) in costs[row * k..].iter_mut().zip(self.neighbors.of(customer)) {
+                *cost = problem.cost(customer, head);
+            }
+            k
+        })
     }
 
     fn stored(&self) -> [usize; 2] {

@@ -3,13 +3,13 @@
 use crate::routes::{EMPTY_ROUTE, Routes};
 
 /// How many of a customer's nearest make up the routes around it.
-const AROUND: usize = 5;
+const AROUND: usize = 10;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Copies<'n> {
     /// Every route, by ascending first customer, or last customer for an arc into the depot.
     Everywhere,
-    /// The customer's own route, then those of these neighbours.
+    /// The routes that begin with one of these neighbours, or end with one for an arc into the depot.
     Around(&'n [u32]),
 }
 
@@ -20,13 +20,7 @@ impl<'n> Copies<'n> {
 
     /// The routes in the order of a scan, and then the empty one if the fleet allows.
     #[inline]
-    pub fn list<'s>(
-        self,
-        routes: &Routes<'_>,
-        customer: u32,
-        into_depot: bool,
-        slots: &'s mut [u32],
-    ) -> &'s [u32] {
+    pub fn list<'s>(self, routes: &Routes<'_>, into_depot: bool, slots: &'s mut [u32]) -> &'s [u32] {
         let mut len = 0;
         match self {
             Self::Everywhere => routes.in_order(into_depot).for_each(|route| {
@@ -34,12 +28,13 @@ impl<'n> Copies<'n> {
                 len += 1;
             }),
             Self::Around(neighbors) => {
-                (slots[0], len) = (routes.place(customer).route, 1);
                 for &neighbor in neighbors {
-                    let route = routes.place(neighbor).route;
-                    slots[len] = route;
-                    len +=
-                        usize::from(slots[..len].iter().fold(true, |new, &listed| new & (listed != route)));
+                    slots[len] = routes.place(neighbor).route;
+                    len += usize::from(routes.is_end(neighbor, into_depot));
+                }
+                // What an arc into the empty route can do, some arc out of it can do too.
+                if into_depot {
+                    return &slots[..len];
                 }
             }
         }

@@ -76,7 +76,7 @@ impl Sizes {
                 (true, _) => 0,
             },
             nearest,
-            with_costs: with_costs && !queue,
+            with_costs: with_costs && (!queue || nearest > 0),
         }
     }
 
@@ -93,6 +93,14 @@ impl Sizes {
         2 * (self.customers + 1)
     }
 
+    const fn costs(self) -> usize {
+        match (self.with_costs, self.levels) {
+            (false, _) => 0,
+            (true, 0) => self.customers.saturating_mul(self.nearest),
+            (true, _) => self.customer_arcs,
+        }
+    }
+
     const fn scratch(self) -> usize {
         let (sorting_depot_arcs, incident) = (2 * self.depot_arcs, 2 * self.customer_arcs);
         if incident > sorting_depot_arcs { incident } else { sorting_depot_arcs }
@@ -103,7 +111,8 @@ lent_slices! {
     struct Arrays(sizes: Sizes) {
         /// The customer arcs of the largest factor, by (c, i, j). Each level adds one run of them.
         ends: [Ends; sizes.customer_arcs],
-        costs: [u32; if sizes.with_costs { sizes.customer_arcs } else { 0 }],
+        /// Their costs; or where there are only neighbours, a row of costs per customer.
+        costs: [u32; sizes.costs()],
         depot: [DepotArc; sizes.depot_arcs],
         /// The arcs that each level adds at each arc end. Scratch for sorting until then.
         incident: [u32; sizes.scratch()],
@@ -181,6 +190,13 @@ impl<'m> Arcs<'m> {
         } else {
             self.incident(0, arc_end(customer, false))
         }
+    }
+
+    /// The costs of the arcs to the queue's `heads`, or none if they are not stored.
+    #[inline]
+    pub fn costs_to_nearest(&self, customer: u32) -> &[u32] {
+        let k = self.sizes.nearest;
+        self.arrays.costs.get((customer as usize - 1) * k..customer as usize * k).unwrap_or_default()
     }
 
     /// The routes that the depot arcs of a customer are copied for.

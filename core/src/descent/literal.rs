@@ -29,12 +29,10 @@ pub(super) fn scan(
             Some(arc) if arc.rank as usize <= scan.arc || scan.arc == customer_arcs => {
                 scan.depot_arc += 1;
                 let (customer, into_depot) = (arc.customer.into(), arc.is_into_depot());
-                arcs.copies(customer).list(routes, customer, into_depot, scratch.slots).iter().try_for_each(
-                    |&route| {
-                        budget.spend(effort);
-                        visit(problem, routes, pivot, scan, Generator::at_depot(route, customer, into_depot))
-                    },
-                )
+                arcs.copies(customer).list(routes, into_depot, scratch.slots).iter().try_for_each(|&route| {
+                    budget.spend(effort);
+                    visit(problem, routes, pivot, scan, Generator::at_depot(route, customer, into_depot))
+                })
             }
             _ if scan.arc < customer_arcs => {
                 let [tail, head] = arcs.ends()[scan.arc].map(u32::from);

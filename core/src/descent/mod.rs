@@ -69,6 +69,10 @@ impl Neighborhood for Arcs<'_> {
         Some(self.heads(customer))
     }
 
+    fn costs(&self, customer: u32) -> &[u32] {
+        self.costs_to_nearest(customer)
+    }
+
     fn copies(&self, customer: u32) -> Copies<'_> {
         self.copies(customer)
     }

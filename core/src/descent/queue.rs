@@ -19,6 +19,11 @@ pub(crate) trait Neighborhood {
     /// The heads of its arcs, nearest first; `None` if it is not in the routes.
     fn heads(&self, customer: u32) -> Option<&[u32]>;
 
+    /// The costs of those arcs, or none if they are not stored.
+    fn costs(&self, _customer: u32) -> &[u32] {
+        &[]
+    }
+
     fn copies(&self, customer: u32) -> Copies<'_>;
 }
 
@@ -64,6 +69,11 @@ impl<'m> Queue<'m> {
         self.arrays.tried_at.fill(0);
         (self.front, self.len, self.shapes, self.sweep, self.swept_at) =
             (0, 0, (shapes, lanes_of(shapes)), 0, 0);
+    }
+
+    /// Takes all arcs to have been fruitless at this version of the routes.
+    pub fn assume_tried_at(&mut self, version: u32) {
+        self.arrays.tried_at.fill(version);
     }
 
     fn push(&mut self, customer: u32) {
@@ -166,35 +176,55 @@ impl<'m> Queue<'m> {
         search: &mut Search<'_>,
         customer: u32,
     ) -> usize {
-        let (mut count, mut visits, mut found) = (0, 0, Finding::default());
-        let slots = core::mem::take(&mut search.scratch.slots);
-        let mut add = |search: &mut Search<'_>, job: Option<Job>| {
-            if count == search.scratch.jobs.len() || job.is_none() {
-                let flow = search.try_jobs(problem, count, self.shapes, &mut found);
-                visits += flow.break_value().unwrap_or(count);
-                count = 0;
-                flow.map_break(drop)?;
-            }
-            if let Some(job) = job {
-                search.scratch.jobs[count] = job;
-                count += 1;
-            }
-            ControlFlow::Continue(())
-        };
+        let (heads, costs) = (arcs.heads(customer).unwrap_or_default(), arcs.costs(customer));
+        let (slots, mut batch) =
+            (core::mem::take(&mut search.scratch.slots), Batch { shapes: self.shapes, len: 0, visits: 0 });
         let mut scan = || {
-            for &head in arcs.heads(customer).unwrap_or_default() {
-                add(search, Some(Job::between(customer, head, problem.cost(customer, head), 0)))?;
+            for (rank, &head) in heads.iter().enumerate() {
+                let cost = costs
+                    .get(rank)
+                    .copied()
+                    .unwrap_or_else(|| search.filter.cost_for_job(problem, customer, head));
+                batch.add(problem, search, Job::between(customer, head, cost, 0))?;
             }
             for into_depot in [false, true] {
-                let jobs = search.filter.depot_jobs(problem, &search.routes, (customer, into_depot), 0);
-                for &route in arcs.copies(customer).list(&search.routes, customer, into_depot, slots) {
-                    add(search, Some(jobs.copy_for(route)))?;
+                let copies = arcs.copies(customer).list(&search.routes, into_depot, slots);
+                if !copies.is_empty() {
+                    let jobs = search.filter.depot_jobs(problem, &search.routes, (customer, into_depot), 0);
+                    copies.iter().try_for_each(|&route| batch.add(problem, search, jobs.copy_for(route)))?;
                 }
             }
-            add(search, None)
+            batch.try_all(problem, search)
         };
         let _: ControlFlow<()> = scan();
         search.scratch.slots = slots;
-        visits
+        batch.visits
+    }
+}
+
+/// The jobs of one scan that wait to be tried.
+struct Batch {
+    shapes: (Shapes, Lanes),
+    len: usize,
+    visits: usize,
+}
+
+impl Batch {
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn add(&mut self, problem: &Problem<'_>, search: &mut Search<'_>, job: Job) -> ControlFlow<()> {
+        search.scratch.jobs[self.len] = Job { target: self.len as u32, ..job };
+        self.len += 1;
+        if self.len == search.scratch.jobs.len() {
+            self.try_all(problem, search)
+        } else {
+            ControlFlow::Continue(())
+        }
+    }
+
+    fn try_all(&mut self, problem: &Problem<'_>, search: &mut Search<'_>) -> ControlFlow<()> {
+        let len = core::mem::take(&mut self.len);
+        let flow = search.try_jobs(problem, len, self.shapes, &mut Finding::default());
+        self.visits += flow.break_value().unwrap_or(len);
+        flow.map_break(drop)
     }
 }

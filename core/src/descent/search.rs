@@ -105,7 +105,8 @@ impl<'m> Search<'m> {
         ControlFlow::Continue(finding)
     }
 
-    /// Judges and confirms the first `count` jobs in order. Breaks with how many it had got to.
+    /// Judges and confirms the first `count` jobs in order. Their targets must count from 0. Breaks with how
+    /// many it had got to.
     pub fn try_jobs(
         &mut self,
         problem: &Problem<'_>,
@@ -114,16 +115,14 @@ impl<'m> Search<'m> {
         found: &mut Finding,
     ) -> ControlFlow<usize> {
         let filtered = self.filter.has_kernel();
-        if filtered {
-            self.filter.judge(problem, &self.routes, &mut self.scratch.jobs[..count]);
-        }
-        for index in 0..count {
-            let job = &self.scratch.jobs[index];
+        let jobs = &mut self.scratch.jobs[..count];
+        for index in 0..if filtered { self.filter.judge(problem, &self.routes, jobs).len() } else { count } {
+            let job = self.scratch.jobs[index];
             let passed = if filtered { job.verdict & lanes } else { lanes };
             if passed != 0 {
                 let finding = self
-                    .confirm(problem, self.filter.generator(job), passed, shapes)
-                    .map_break(|()| index + 1)?;
+                    .confirm(problem, self.filter.generator(&job), passed, shapes)
+                    .map_break(|()| job.target as usize + 1)?;
                 found.verdict |= finding.verdict;
                 found.best_gain = found.best_gain.max(finding.best_gain);
             }

@@ -4,6 +4,8 @@
 //! q … q ± 3 (down). Besides (i, j) itself, a trade adds the arc in its own lane, the arc three lanes on,
 //! and one arc that all trades of its tile share, which is lane 4 of the other tile.
 
+use core::hint::select_unpredictable;
+
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x4, i32x16, mask32x16, u32x16};
 
@@ -138,7 +140,8 @@ fn fitting<S: Simd>(simd: S, tail: &Tail, head: &Head) -> Lanes {
     bits(ahead, behind) ^ Lanes::from(tails_clash) << STRINGLESS
 }
 
-/// Sets each job's verdict to the lanes that may improve. It never drops one that does.
+/// Moves the jobs that may improve or are blocked to the front, in order and with their verdicts, and counts
+/// them. It never drops a lane that improves.
 #[inline(always)]
 pub(super) fn judge<S: Simd, T: Tiles>(
     simd: S,
@@ -146,20 +149,33 @@ pub(super) fn judge<S: Simd, T: Tiles>(
     (tails, heads): (&[Tail], &[Head]),
     enabled: Lanes,
     jobs: &mut [Job],
-) {
-    for job in jobs {
+) -> usize {
+    // What an asymmetric reversal costs depends on the whole way from i to j, which no record holds.
+    let unknown = if T::SYMMETRIC { 0 } else { REVERSE };
+    // Three short loops, not one long one: the first then has no dependence from job to job, and most jobs
+    // gain nothing and never reach the last.
+    for job in jobs.iter_mut() {
         let (tail, head) = (&tails[job.tail as usize], &heads[job.head as usize]);
-        let distance = (head.site.index - tail.site.index).clamp(NEAREST_BEHIND, NEAREST_AHEAD);
-        let together = tail.site.route == head.site.route;
-        let overlap = &OVERLAPS
-            [core::hint::select_unpredictable(together, (distance - NEAREST_BEHIND) as usize, APART)];
-        // What an asymmetric reversal costs depends on the whole way from i to j, which no record holds.
-        let unknown = if T::SYMMETRIC { 0 } else { REVERSE };
-        let plain = (gaining(simd, tiles, tail, head, capped(job.cost)) | unknown) & overlap.plain;
-        let touching =
-            core::hint::select_unpredictable(plain & (RELOCATIONS | REVERSE) != 0, overlap.touching, 0);
-        let gains = (plain | touching) & enabled;
-        let fits = fitting(simd, tail, head) | overlap.always_fit;
-        job.verdict = gains & fits | if gains & (!fits | unknown) != 0 { BLOCKED } else { 0 };
+        job.verdict = gaining(simd, tiles, tail, head, capped(job.cost));
     }
+    let mut passed = 0;
+    for index in 0..jobs.len() {
+        let job = jobs[index];
+        let (tail, head) = (&tails[job.tail as usize].site, &heads[job.head as usize].site);
+        let distance = (head.index - tail.index).clamp(NEAREST_BEHIND, NEAREST_AHEAD) - NEAREST_BEHIND;
+        let overlap = OVERLAPS[select_unpredictable(tail.route == head.route, distance as usize, APART)];
+        let plain = (job.verdict | unknown) & overlap.plain;
+        // All ones if a relocation or the reversal gains. The compiler would make a branch of a comparison.
+        let any = (((plain & (RELOCATIONS | REVERSE)) as i32).wrapping_neg() >> 31) as Lanes;
+        let verdict = (plain | overlap.touching & any) & enabled;
+        jobs[passed] = Job { verdict, ..job };
+        passed += usize::from(verdict != 0);
+    }
+    for job in &mut jobs[..passed] {
+        let (tail, head) = (&tails[job.tail as usize], &heads[job.head as usize]);
+        let fits =
+            select_unpredictable(tail.site.route == head.site.route, Lanes::MAX, fitting(simd, tail, head));
+        job.verdict = job.verdict & fits | if job.verdict & (!fits | unknown) != 0 { BLOCKED } else { 0 };
+    }
+    passed
 }

@@ -58,8 +58,6 @@ pub(super) struct Overlap {
     pub plain: Lanes,
     /// The lanes whose strings touch. Each such move equals a relocation or the reversal.
     pub touching: Lanes,
-    /// The lanes that fit whatever the loads.
-    pub always_fit: Lanes,
 }
 
 /// Beyond these distances, nothing overlaps.
@@ -70,8 +68,7 @@ pub(super) const APART: usize = (NEAREST_AHEAD - NEAREST_BEHIND) as usize + 1;
 
 /// By j's index minus i's, from `NEAREST_BEHIND` on.
 pub(super) const OVERLAPS: [Overlap; APART + 1] = {
-    let mut table = [Overlap { plain: 0, touching: 0, always_fit: Lanes::MAX }; APART + 1];
-    table[APART].always_fit = 0;
+    let mut table = [Overlap { plain: 0, touching: 0 }; APART + 1];
     let mut index = 0;
     while index < SHAPES.len() {
         let shape = SHAPES[index];

@@ -128,6 +128,12 @@ impl<'m> Filter<'m> {
         DepotJobs(Job::between(nodes + 1, nodes + customer, problem.cost(customer, 0), target))
     }
 
+    /// Only the kernel reads a job's cost.
+    #[inline]
+    pub fn cost_for_job(&self, problem: &Problem<'_>, tail: u32, head: u32) -> u32 {
+        if self.has_kernel() { problem.cost(tail, head) } else { 0 }
+    }
+
     #[inline]
     pub fn generator(&self, job: &Job) -> Generator {
         match job.tail.checked_sub(self.nodes) {
@@ -137,15 +143,23 @@ impl<'m> Filter<'m> {
         }
     }
 
-    /// Sets the jobs' verdicts.
-    pub fn judge(&mut self, problem: &Problem<'_>, routes: &Routes<'_>, jobs: &mut [Job]) {
+    /// The jobs that may improve or are blocked, in order and with their verdicts. The others are overwritten.
+    pub fn judge<'j>(
+        &mut self,
+        problem: &Problem<'_>,
+        routes: &Routes<'_>,
+        jobs: &'j mut [Job],
+    ) -> &'j [Job] {
         let lanes = self.lanes;
-        match self.tables() {
+        let passed = match self.tables() {
             Some(tables) => tables.judge(problem, lanes, jobs),
-            None => {
-                jobs.iter_mut().for_each(|job| job.verdict = self.exact(problem, routes, self.generator(job)))
-            }
-        }
+            None => (0..jobs.len()).fold(0, |passed, index| {
+                let verdict = self.exact(problem, routes, self.generator(&jobs[index]));
+                jobs[passed] = Job { verdict, ..jobs[index] };
+                passed + usize::from(verdict != 0)
+            }),
+        };
+        &jobs[..passed]
     }
 
     /// The verdict that exact pricing gives.

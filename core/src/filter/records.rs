@@ -3,11 +3,13 @@
 //! A move changes some twenty records and makes hundreds of arcs stale, so all that can be worked out per
 //! customer is worked out here: route ends, mirroring and the price of reversing a string.
 
+use core::array::from_fn;
+
 use bytemuck::{Pod, Zeroable};
 
 use crate::Problem;
 use crate::moves::MAX_STRING;
-use crate::routes::View;
+use crate::routes::{Stretch, View};
 
 /// The kernel counts no added arc as dearer than this, so that its sums stay within 32 bits.
 pub(super) const DEAREST: i32 = 1 << 27;
@@ -71,8 +73,13 @@ pub(super) struct Recorder<'r> {
     pub directed: bool,
 }
 
-fn saving(exact: i64) -> i32 {
-    exact.clamp(i64::from(-DEAREST), i64::from(SURE_GAIN)) as i32
+#[inline(always)]
+fn saving(exact: i64, exists: bool) -> i32 {
+    core::hint::select_unpredictable(
+        exists,
+        exact.clamp(i64::from(-DEAREST), i64::from(SURE_GAIN)) as i32,
+        NO_STRING,
+    )
 }
 
 pub(super) fn capped(cost: u32) -> i32 {
@@ -80,13 +87,12 @@ pub(super) fn capped(cost: u32) -> i32 {
 }
 
 impl Recorder<'_> {
-    /// A window without strings. Places beyond the route's ends stand at the depot.
     #[inline(always)]
-    fn window<const MIRROR: bool>(&self, route: View<'_, MIRROR>, indices: [usize; 4]) -> Window {
-        let keys = indices.map(|index| self.keys[route.node(index.min(route.len() + 1)) as usize]);
+    fn window<const MIRROR: bool>(&self, nodes: [u32; 4], saving: [i32; 4], load: [i32; 4]) -> Window {
+        let keys = nodes.map(|node| self.keys[node as usize]);
         let (x, y) = (keys.map(|key| key[0]), keys.map(|key| key[1]));
         let (x, y) = if MIRROR && self.directed { (y, x) } else { (x, y) };
-        Window { x, y, saving: [NO_STRING; 4], load: [0; 4] }
+        Window { x, y, saving, load }
     }
 
     /// The site of a tail at this index, or of a head at the next but for its `index`.
@@ -106,40 +112,51 @@ impl Recorder<'_> {
     }
 
     pub fn tail<const MIRROR: bool>(&self, route: View<'_, MIRROR>, p: usize) -> Tail {
-        let mut window = self.window(route, [p + 1, p + 2, p + 3, p + 4]);
-        window.saving[0] = saving(route.link(p));
-        let mut inverted_saving = window.saving;
-        for (a, inverted) in (1..=route.len() - p).zip(&mut inverted_saving[1..]) {
-            let cut = route.link(p) + route.link(p + a);
-            window.saving[a] = saving(cut);
-            window.load[a] = route.load_after(p, a) as i32;
-            *inverted = saving(cut - self.reversal_cost(route, p + 1, p + a));
+        let Stretch { node, link, load } = route.stretch::<5>(p as isize);
+        let cut = |a: usize| link[0] + if a > 0 { link[a] } else { 0 };
+        let saved = from_fn(|a| saving(cut(a), p + a <= route.len()));
+        let mut inverted_saving = saved;
+        if !self.problem.symmetric {
+            for (a, inverted) in (1..=route.len() - p).zip(&mut inverted_saving[1..]) {
+                *inverted = saving(cut(a) - route.reversal_cost(p + 1, p + a), true);
+            }
         }
+        let window = self.window::<MIRROR>(
+            from_fn(|a| node[a + 1]),
+            saved,
+            from_fn(|a| load[a].wrapping_sub(load[0])),
+        );
         Tail { window, inverted_saving, site: self.site(route, p) }
     }
 
     pub fn head<const MIRROR: bool>(&self, route: View<'_, MIRROR>, q: usize) -> Head {
-        let mut ahead = self.window(route, [q, q + 1, q + 2, q + 3]);
-        let mut behind = self.window(route, [0, 1, 2, 3].map(|back| q.saturating_sub(back)));
+        // Where j lies in the stretch.
+        const J: usize = MAX_STRING;
+        let Stretch { node, link, load } = route.stretch::<{ 2 * J + 1 }>(q as isize - J as isize);
+        let mut ahead = self.window::<MIRROR>(
+            from_fn(|row| node[J + row]),
+            from_fn(|row| saving(link[J - 1] + link[J + row], q + row <= route.len())),
+            from_fn(|row| load[J + row].wrapping_sub(load[J - 1])),
+        );
+        let before = |row: usize| (J - 1).saturating_sub(row);
+        let mut behind = self.window::<MIRROR>(
+            from_fn(|row| node[J - row]),
+            from_fn(|row| saving(link[J] + link[before(row)], row < q)),
+            from_fn(|row| load[J].wrapping_sub(load[before(row)])),
+        );
+        if !self.problem.symmetric {
+            for row in 0..MAX_STRING.min(q) {
+                behind.saving[row] =
+                    saving(link[J] + link[before(row)] - route.reversal_cost(q - row, q), true);
+            }
+        }
+        // The last row has no string: a load of 0 always fits.
+        (ahead.saving[MAX_STRING], ahead.load[MAX_STRING]) = (saving(link[J - 1], true), 0);
+        (behind.saving[MAX_STRING], behind.load[MAX_STRING]) = (saving(link[J], true), 0);
         let mut bridge = [0; 4];
-        for b in 1..=MAX_STRING.min(route.len() + 1 - q) {
-            ahead.saving[b - 1] = saving(route.link(q - 1) + route.link(q + b - 1));
-            ahead.load[b - 1] = route.load_after(q - 1, b) as i32;
-            bridge[b - 1] =
-                capped(View::<MIRROR>::arc_cost(self.problem, route.node(q - 1), route.node(q + b)) as u32);
+        for (cost, &after) in bridge.iter_mut().zip(&node[J + 1..]) {
+            *cost = capped(View::<MIRROR>::arc_cost(self.problem, node[J - 1], after) as u32);
         }
-        for b in 1..=MAX_STRING.min(q) {
-            let cut = route.link(q) + route.link(q - b);
-            behind.saving[b - 1] = saving(cut - self.reversal_cost(route, q - b + 1, q));
-            behind.load[b - 1] = route.load_after(q - b, b) as i32;
-        }
-        ahead.saving[MAX_STRING] = saving(route.link(q - 1));
-        behind.saving[MAX_STRING] = saving(route.link(q));
         Head { ahead, behind, bridge, site: self.head_site(route, q) }
-    }
-
-    #[inline]
-    fn reversal_cost<const MIRROR: bool>(&self, route: View<'_, MIRROR>, first: usize, last: usize) -> i64 {
-        if self.problem.symmetric { 0 } else { route.reversal_cost(first, last) }
     }
 }

@@ -120,7 +120,7 @@ impl<'m> Tables<'m> {
         }
     }
 
-    pub fn judge(&self, problem: &Problem<'_>, enabled: Lanes, jobs: &mut [Job]) {
+    pub fn judge(&self, problem: &Problem<'_>, enabled: Lanes, jobs: &mut [Job]) -> usize {
         match (self.plane, problem.costs) {
             (Some(plane), _) => self.judge_with(plane, enabled, jobs),
             (_, Costs::Matrix(matrix)) if problem.symmetric => {
@@ -131,8 +131,8 @@ impl<'m> Tables<'m> {
         }
     }
 
-    fn judge_with(&self, tiles: impl kernel::Tiles, enabled: Lanes, jobs: &mut [Job]) {
+    fn judge_with(&self, tiles: impl kernel::Tiles, enabled: Lanes, jobs: &mut [Job]) -> usize {
         let records = (&*self.arrays.tails, &*self.arrays.heads);
-        with_simd!(self.simd, simd => kernel::judge(simd, tiles, records, enabled, jobs));
+        with_simd!(self.simd, simd => kernel::judge(simd, tiles, records, enabled, jobs))
     }
 }

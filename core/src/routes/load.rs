@@ -1,6 +1,6 @@
 //! Checking a caller's routes and taking them in.
 
-use super::{EMPTY_ROUTE, Route, Routes};
+use super::{EMPTY_ROUTE, FIRST_FREE, MARGIN, Route, Routes};
 use crate::problem::DEPOT;
 use crate::{Error, Problem, bits};
 
@@ -58,13 +58,14 @@ impl Routes<'_> {
     pub fn clear(&mut self) {
         let arrays = &mut self.arrays;
         for array in [&mut *arrays.node, arrays.load, arrays.link] {
-            array[..2].fill(0);
+            array.fill(0);
         }
-        arrays.route[EMPTY_ROUTE as usize] = Route { cost: 0, start: 0, customers: 0, load: 0, changed: 1 };
+        arrays.route[EMPTY_ROUTE as usize] =
+            Route { cost: 0, start: MARGIN as u32, customers: 0, load: 0, changed: 1 };
         arrays.firsts.fill(0);
         arrays.lasts.fill(0);
         (self.top, self.slots, self.vacant, self.in_use, self.cost, self.version) =
-            (2, 1, EMPTY_ROUTE, 0, 0, 1);
+            (FIRST_FREE, 1, EMPTY_ROUTE, 0, 0, 1);
     }
 
     /// Adds a feasible route of customers that are in no other.

@@ -11,6 +11,7 @@ mod view;
 use bytemuck::{Pod, Zeroable};
 pub(crate) use load::validate;
 pub(crate) use rewrite::{Draft, Piece, Rewritten};
+pub(crate) use view::Stretch;
 pub(crate) use view::{MIRROR_COPY, View};
 
 use crate::bits;
@@ -47,9 +48,14 @@ struct Path {
     backward: i64,
 }
 
+/// Unused positions at both ends, so that a [`Stretch`] can overhang any route.
+const MARGIN: usize = 4;
+/// The first position after the margin and the empty route.
+const FIRST_FREE: usize = MARGIN + 2;
+
 /// The routes and a move's new ones take at most 3n + 8 positions. The rest makes closing gaps rare.
 const fn positions(customers: usize) -> usize {
-    3 * customers + 8 + customers / 2
+    3 * customers + 8 + customers / 2 + 2 * MARGIN
 }
 
 /// The most slots in use at once: a route per customer, the empty one, and one being filled.
@@ -140,6 +146,18 @@ impl<'m> Routes<'m> {
     pub fn joinable(&self) -> impl Iterator<Item = u32> {
         let in_use = (0..self.slots).filter(|&slot| self.route(slot).customers > 0);
         in_use.chain(self.can_open_route().then_some(EMPTY_ROUTE))
+    }
+
+    /// Whether a customer is its route's first, or its last.
+    #[inline]
+    pub fn is_end(&self, customer: u32, last: bool) -> bool {
+        bits::contains(if last { self.arrays.lasts } else { self.arrays.firsts }, customer as usize)
+    }
+
+    /// Counts a route as changed.
+    pub fn touch(&mut self, slot: u32) {
+        self.version += 1;
+        self.arrays.route[slot as usize].changed = self.version;
     }
 
     /// The slots in use, by ascending first customer or by ascending last one.

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use arrayvec::ArrayVec;
 
-use super::{EMPTY_ROUTE, Path, Place, Route, Routes};
+use super::{EMPTY_ROUTE, FIRST_FREE, MARGIN, Path, Place, Route, Routes};
 use crate::memory::shift;
 use crate::problem::DEPOT;
 use crate::{Problem, bits};
@@ -61,14 +61,14 @@ impl Routes<'_> {
     pub fn make_room(&mut self, slots: [u32; 2]) {
         let customers = |slot| self.route(slot).customers as usize;
         let both = customers(slots[0]) + if slots[0] == slots[1] { 0 } else { customers(slots[1]) };
-        if self.top + both + 4 > self.arrays.node.len() {
+        if self.top + both + 4 + MARGIN > self.arrays.node.len() {
             self.compact();
         }
     }
 
     fn compact(&mut self) {
         let arrays = &mut self.arrays;
-        let (mut from, mut to) = (2, 2);
+        let (mut from, mut to) = (FIRST_FREE, FIRST_FREE);
         while from < self.top {
             let customers = arrays.node[from + 1..].iter().take_while(|&&node| node != DEPOT).count();
             let run = from..from + customers + 2;

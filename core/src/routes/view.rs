@@ -16,6 +16,14 @@ pub(crate) struct View<'r, const MIRROR: bool> {
     mirrored: bool,
 }
 
+/// Consecutive nodes, the cost from each to the next, and the load through each but for a constant. Beyond the
+/// route's ends the nodes are valid numbers, and nothing else means anything.
+pub(crate) struct Stretch<const N: usize> {
+    pub node: [u32; N],
+    pub link: [i64; N],
+    pub load: [i32; N],
+}
+
 impl Routes<'_> {
     #[inline]
     pub fn view<const MIRROR: bool>(&self, slot: u32) -> View<'_, MIRROR> {
@@ -131,6 +139,25 @@ impl<const MIRROR: bool> View<'_, MIRROR> {
     #[inline]
     pub fn reversal_cost(self, first: usize, last: usize) -> i64 {
         self.inner_cost(first, last, true) - self.inner_cost(first, last, false)
+    }
+
+    /// The stretch from this index on, which may begin up to two places before the depot.
+    #[inline(always)]
+    pub fn stretch<const N: usize>(self, first: isize) -> Stretch<N> {
+        let start = self.route.start as isize;
+        let lowest = if MIRROR { start + self.len() as isize + 2 - first - N as isize } else { start + first }
+            as usize;
+        let read = |array: &[u32], from: usize| {
+            let values = &array[from..from + N];
+            core::array::from_fn::<_, N, _>(|index| values[if MIRROR { N - 1 - index } else { index }])
+        };
+        let arrays = &self.routes.arrays;
+        Stretch {
+            node: read(arrays.node, lowest),
+            link: read(arrays.link, lowest - usize::from(MIRROR)).map(i64::from),
+            load: read(arrays.load, lowest - usize::from(MIRROR))
+                .map(|load| if MIRROR { -(load as i32) } else { load as i32 }),
+        }
     }
 
     /// The customers after one index, up to and including another.

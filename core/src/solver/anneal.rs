@@ -6,8 +6,8 @@ use super::penalty::Penalty;
 use super::record::Record;
 use super::recreate::{self, Placement, Prices};
 use super::ruin::Ruin;
+use super::tails;
 use super::tour::Tour;
-use super::{knob, tails};
 use crate::Problem;
 use crate::arcs::Neighbors;
 use crate::effort::Budget;
@@ -16,6 +16,14 @@ use crate::random::Random;
 
 /// The effort of an iteration, per change that it makes to the tour.
 const EFFORT_PER_CHANGE: usize = 16;
+
+/// What one mean demand too much costs at first, in costs per customer.
+const FIRST_OVERLOAD_PRICE: f32 = 4.0;
+/// Until a solution is feasible, the temperature is at least this share of the price of a unit of overload.
+const DESPERATE_HEAT: f64 = 0.1;
+/// The share of iterations that look for a trade of tails, and the most that it may add, in scales.
+const TAIL_TRADES: f32 = 0.4;
+const TAIL_TOLERANCE: f64 = 4.0;
 
 pub(super) struct Annealer<'m> {
     pub tour: Tour<'m>,
@@ -63,10 +71,11 @@ impl<'m> Annealer<'m> {
         let per_customer = routed / customers.len().max(1) as f32;
         let near = if counted > 0 { near as f32 / counted as f32 } else { per_customer / 4.0 };
         let per_customer = per_customer.min(100.0 * near);
-        self.scale = (near * libm::powf((per_customer / 2.5 / near).max(0.1), knob(19, 0.5) as f32)).max(0.5);
+        // Between the two: long ways to the depot make moves dearer than the nearest customers suggest.
+        self.scale = libm::sqrtf(near * (per_customer / 2.5).max(near / 10.0)).max(0.5);
         let mean_demand = (demand as f32 / customers.len().max(1) as f32).max(1.0);
         let overload =
-            Penalty::new((knob(20, 4.0) as f32 * per_customer.max(1.0) / mean_demand).min(1e10).into());
+            Penalty::new((FIRST_OVERLOAD_PRICE * per_customer.max(1.0) / mean_demand).min(1e10).into());
         self.prices = Prices { overload, overtime: Penalty::new(2.0) };
     }
 
@@ -107,7 +116,7 @@ impl<'m> Annealer<'m> {
             let mut far_seed = None;
             if self.desperate && !tour.totals.is_feasible() {
                 temperature =
-                    temperature.max(knob(32, 0.1) * prices.overload.exactly(tour.totals.overload.min(1)));
+                    temperature.max(DESPERATE_HEAT * prices.overload.exactly(tour.totals.overload.min(1)));
                 if random.bits() & 3 != 0 {
                     (seed, far_seed) = tour.troubled_and_roomy(random);
                     budget.spend(tour.routes_in_use().len());
@@ -115,8 +124,8 @@ impl<'m> Annealer<'m> {
             }
             let limit = prices.value(tour.totals) - temperature * f64::from(libm::logf(1.0 - random.unit()));
             let mean_route = (neighbors.members().len() / tour.routes_in_use().len()) as u32;
-            if random.unit() < knob(15, 0.4) as f32 {
-                let tolerance = knob(18, 4.0) * f64::from(self.scale);
+            if random.unit() < TAIL_TRADES {
+                let tolerance = TAIL_TOLERANCE * f64::from(self.scale);
                 let around = (seed, neighbors.of(seed));
                 tails::trade(
                     costs,
@@ -135,16 +144,15 @@ impl<'m> Annealer<'m> {
             );
             recreate::order(costs, tour, &mut ruin.removed, random);
             let (mut accepted, mut margin) = (true, limit - prices.value(tour.totals));
-            for (&customer, others) in ruin.removed.iter().zip((0..ruin.removed.len() as u32).rev()) {
-                let allowance = margin / (1.0 + knob(36, 0.0) * f64::from(others));
+            for &customer in &ruin.removed {
                 let placement = Placement::new(costs, tour, prices, customer);
                 let gap =
-                    placement.cheapest_nearby(neighbors.of(customer), &ruin.routes, allowance, random.bits());
+                    placement.cheapest_nearby(neighbors.of(customer), &ruin.routes, margin, random.bits());
                 // Inserting hardly ever lowers the value, so an iteration that is over the limit is lost.
                 accepted = gap.is_some_and(|gap| {
                     journal.insert(tour, customer, gap);
                     margin = limit - prices.value(tour.totals);
-                    margin >= knob(38, 0.0) * f64::from(others) * f64::from(self.scale)
+                    margin >= 0.0
                 });
                 if !accepted {
                     break;

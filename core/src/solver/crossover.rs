@@ -2,7 +2,6 @@
 //! Nagata and Kobayashi's selective route exchange (2010).
 
 use super::anneal::Annealer;
-use super::knob;
 use super::plan::Plan;
 use super::tour::NO_ROUTE;
 use crate::Problem;
@@ -26,6 +25,8 @@ pub(super) struct Entry {
     state: u32,
     overlap: f32,
 }
+
+const MOST_ROUTES_GIVEN: u32 = 8;
 
 const SHARED: u32 = 0;
 const NOVEL: u32 = 1;
@@ -101,7 +102,7 @@ impl Crossover<'_> {
     fn choose_gift(&mut self, donor: Plan<'_>, customers: &[u32], random: &mut Random) -> u32 {
         let entries = &mut *self.entries;
         let novel = donor.firsts().filter(|&first| entries[first as usize].state == NOVEL).count() as u32;
-        let wanted = 1 + random.below(((novel as f64 * knob(25, 0.5)) as u32).min(knob(26, 12.0) as u32));
+        let wanted = 1 + random.below((novel / 2).min(MOST_ROUTES_GIVEN));
         let mut next = donor
             .firsts()
             .filter(|&first| entries[first as usize].state == NOVEL)

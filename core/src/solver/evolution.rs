@@ -6,18 +6,28 @@
 
 use super::anneal::Annealer;
 use super::crossover::Crossover;
-use super::knob;
 use super::plan::Plan;
 use super::schedule::{Run, Schedule};
 use crate::Problem;
 use crate::arcs::Neighbors;
 use crate::memory::{Arena, Need, lent_slices};
 
+const FEWEST_MEMBERS: usize = 4;
 const MOST_MEMBERS: usize = 32;
 /// Beyond this no budget is likely to be long enough.
 const MOST_CUSTOMERS: usize = 4000;
 /// The cost of a member that is not there.
 const VACANT: i64 = i64::MAX;
+
+/// The shares of the budget for the members' first runs, and for a last cold run from the best.
+const FOUNDING_SHARE: f64 = 0.45;
+const FINAL_SHARE: f64 = 0.03;
+/// A child's run: iterations per disturbed customer, and temperatures.
+const CHILD_ITERATIONS: usize = 30;
+const CHILD_HOT: f32 = 0.35;
+const CHILD_COLD: f32 = 0.03;
+/// The share of links in which members must differ, were there no progress yet.
+const ALIKE: f64 = 0.25;
 
 lent_slices! {
     struct Members(customers: usize) {
@@ -51,8 +61,9 @@ const fn capped(customers: usize) -> usize {
 /// How many members a budget can bring to maturity. 1 means a single run.
 pub(super) fn size_for(customers: usize, iterations: u64) -> usize {
     let per_customer = (iterations / customers.max(1) as u64) as f32;
-    let size = libm::powf(per_customer / knob(21, 400.0) as f32, knob(34, 0.5) as f32) as usize;
-    if size < knob(35, 4.0) as usize || customers > MOST_CUSTOMERS { 1 } else { size.min(MOST_MEMBERS) }
+    // Large problems gain from one long run for longer.
+    let size = libm::sqrtf(per_customer / (customers / 2).max(100) as f32) as usize;
+    if size < FEWEST_MEMBERS || customers > MOST_CUSTOMERS { 1 } else { size.min(MOST_MEMBERS) }
 }
 
 impl<'m> Evolution<'m> {
@@ -75,14 +86,9 @@ impl<'m> Evolution<'m> {
     }
 
     fn founding_run(&self, schedule: &Schedule) -> Run {
-        let share = if self.size == 1 { 1.0 } else { knob(22, 0.4) / self.size as f64 };
+        let share = if self.size == 1 { 1.0 } else { FOUNDING_SHARE / self.size as f64 };
         let iterations = share / (1.0 - schedule.progress) * schedule.remaining as f64;
-        let mut run =
-            Run::whole(schedule.progress, schedule.progress + share, iterations as f32 / self.nodes as f32);
-        if self.size > 1 {
-            run.cold *= knob(30, 1.5) as f32;
-        }
-        run
+        Run::whole(schedule.progress, schedule.progress + share, iterations as f32 / self.nodes as f32)
     }
 
     pub fn seeds(&self) -> Option<&[u32]> {
@@ -109,7 +115,7 @@ impl<'m> Evolution<'m> {
             self.founded += usize::from(founding);
         }
         self.disturbed = 0;
-        if progress >= 1.0 - knob(31, 0.03) {
+        if progress >= 1.0 - FINAL_SHARE {
             return (Run { from: progress, to: 1.0, hot: 0.1, cold: 0.02 }, Origin::Best);
         }
         if self.founded < self.size {
@@ -122,18 +128,18 @@ impl<'m> Evolution<'m> {
         let plan = |index: usize| Plan(&self.members.words[index * self.nodes..][..self.nodes]);
         self.disturbed = self.crossover.cross(problem, neighbors, [plan(self.parent), plan(donor)], annealer);
         let (hot, iterations) = if self.disturbed > 0 {
-            (knob(23, 0.15) as f32, knob(24, 40.0) as usize * self.disturbed)
+            (CHILD_HOT, CHILD_ITERATIONS * self.disturbed)
         } else {
             plan(self.parent).load(problem, &mut annealer.tour);
             (1.0, 200 * self.nodes)
         };
-        let to = schedule.after(iterations as u64).min(1.0 - knob(31, 0.03));
-        (Run { from: progress, to, hot, cold: knob(27, 0.03) as f32 }, Origin::Tour)
+        let to = schedule.after(iterations as u64).min(1.0 - FINAL_SHARE);
+        (Run { from: progress, to, hot, cold: CHILD_COLD }, Origin::Tour)
     }
 
     /// Members that differ in no more links than this are too much alike. It shrinks to let them converge.
     fn radius(&self, progress: f64) -> usize {
-        (knob(28, 0.15) * (1.0 - progress) * self.nodes as f64) as usize
+        (ALIKE * (1.0 - progress) * self.nodes as f64) as usize
     }
 
     fn admit(&mut self, plan: Plan<'_>, cost: i64, slot: usize, radius: Option<usize>) {

@@ -24,7 +24,7 @@ mod tour;
 use anneal::Annealer;
 use evolution::{Evolution, Origin};
 use instance::Instance;
-use phases::Phase;
+use phases::{Phase, Settled};
 use plan::Plan;
 use polish::Polish;
 pub use proof::Infeasible;
@@ -36,31 +36,13 @@ use crate::memory::{Arena, Need, lent_slices};
 use crate::routes::validate;
 use crate::{Error, Problem, Status, bits};
 
-// KNOBS-BEGIN
-#[doc(hidden)]
-#[cfg(feature = "lab")]
-pub static KNOBS: [core::sync::atomic::AtomicU64; 64] =
-    [const { core::sync::atomic::AtomicU64::new(u64::MAX) }; 64];
-#[inline(always)]
-fn knob(_index: usize, default: f64) -> f64 {
-    #[cfg(feature = "lab")]
-    {
-        let bits = KNOBS[_index].load(core::sync::atomic::Ordering::Relaxed);
-        if bits != u64::MAX {
-            return f64::from_bits(bits);
-        }
-    }
-    default
-}
-// KNOBS-END
-
 /// How much memory a [`Solver`] may spend on quality. Results depend on this, never on the platform.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Footprint {
-    /// For firmware: about 280 bytes per customer.
+    /// For firmware: about 260 bytes per customer.
     Small,
-    /// Longer lists of neighbours, vector tables and a population: about 1,200 bytes per customer.
+    /// Longer lists of neighbours, vector tables and a population: about 1,100 bytes per customer.
     Full,
 }
 
@@ -70,7 +52,7 @@ impl Footprint {
     }
 
     const fn neighbors(self) -> usize {
-        if self.is_full() { 40 } else { 10 }
+        if self.is_full() { 32 } else { 10 }
     }
 
     const fn journal(self) -> usize {
@@ -104,6 +86,7 @@ pub struct Solver<'a> {
     arrays: Arrays<'a>,
     /// The cost of `arrays.best`. The annealer's record may be better still.
     best_cost: Option<i64>,
+    settled: Settled,
     phase: Phase,
     schedule: Schedule,
     slice: Option<Run>,
@@ -154,6 +137,7 @@ impl<'a> Solver<'a> {
             }),
             arrays: Arrays::take(arena, max_customers),
             best_cost: None,
+            settled: Settled::No,
             phase: Phase::Begin,
             schedule: Schedule::default(),
             slice: None,

@@ -5,7 +5,7 @@ use super::plan::{self, Plan};
 use super::proof::{self, Reach};
 use super::savings::Savings;
 use super::schedule::{PERIOD, Run, Schedule};
-use super::{Infeasible, Solver, knob};
+use super::{Infeasible, Solver};
 use crate::effort::{Budget, Paused};
 use crate::trace;
 
@@ -23,6 +23,14 @@ pub(super) enum Phase {
     /// Out of iterations, until the caller gives more.
     Idle,
     Infeasible(Infeasible),
+}
+
+/// How much of the best plan is known to be locally optimal.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Settled {
+    No,
+    ButForRouteOf(u32),
+    Wholly,
 }
 
 impl Solver<'_> {
@@ -66,13 +74,16 @@ impl Solver<'_> {
                 Phase::Ready if self.best_cost.is_some() && self.slice.is_none() => {
                     budget.spend(one_pass);
                     polish.begin(problem, Plan(arrays.best));
+                    if let Settled::ButForRouteOf(customer) = self.settled {
+                        polish.focus_on(customer);
+                    }
                     Phase::Polish
                 }
                 Phase::Ready => Phase::Idle,
                 Phase::Polish => {
                     let cost = Some(polish.advance(instance, neighbors, arrays.best, budget)?);
                     trace::best(self.iterations, &[self.best_cost], cost);
-                    self.best_cost = cost;
+                    (self.best_cost, self.settled) = (cost, Settled::Wholly);
                     Phase::Idle
                 }
                 Phase::Idle => {
@@ -118,7 +129,7 @@ impl Solver<'_> {
             && (self.slice.is_some() || self.best_cost.is_none_or(|best| cost < best))
         {
             self.arrays.best.copy_from_slice(record.plan().0);
-            self.best_cost = Some(cost);
+            (self.best_cost, self.settled) = (Some(cost), Settled::No);
         }
     }
 
@@ -168,10 +179,7 @@ impl Solver<'_> {
                 return Err(Paused);
             }
             annealer.desperate &= annealer.record.cost.is_none();
-            let pace = (knob(10, 15.0) as f32 * PERIOD as f32 / schedule.run_length())
-                .max(knob(11, 0.005) as f32)
-                .min(0.3);
-            annealer.prices.adapt(PERIOD, if annealer.desperate { 0.1 } else { pace });
+            annealer.prices.adapt(PERIOD, if annealer.desperate { 0.1 } else { schedule.pace_of_prices() });
             if self.slice.is_some() && before < SLICE_END && schedule.progress >= SLICE_END {
                 annealer.record.restart(&annealer.tour);
             }
@@ -199,7 +207,7 @@ impl Solver<'_> {
     pub(super) fn adopt(&mut self, routes: impl Iterator<Item: AsRef<[u32]>>) {
         plan::store_routes(routes, self.arrays.best);
         self.best_cost = Some(Plan(self.arrays.best).cost(&self.instance.problem()));
-        self.annealer.record.cost = None;
+        (self.annealer.record.cost, self.settled) = (None, Settled::No);
         self.phase = if self.has_neighbors() { Phase::Ready } else { Phase::Begin };
     }
 

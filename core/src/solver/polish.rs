@@ -50,6 +50,13 @@ impl<'m> Polish<'m> {
         self.queue.begin(shapes);
     }
 
+    /// Looks only around this customer's route: the rest was locally optimal before that changed.
+    pub fn focus_on(&mut self, customer: u32) {
+        let routes = &mut self.search.routes;
+        self.queue.assume_tried_at(routes.version());
+        routes.touch(routes.place(customer).route);
+    }
+
     /// Runs to the local optimum, then stores it and returns its cost.
     pub fn advance(
         &mut self,

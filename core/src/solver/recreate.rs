@@ -1,7 +1,6 @@
 //! Putting customers back, each where it adds least.
 
 use super::costs::ArcCosts;
-use super::knob;
 use super::penalty::Penalty;
 use super::tour::{Gap, NO_ROOM, NO_ROUTE, Totals, Tour};
 use crate::problem::DEPOT;
@@ -90,6 +89,14 @@ impl Shortlist {
     }
 }
 
+/// Of so many neighbours, the first few whose routes have room are tried.
+const NEIGHBORS_SEEN: usize = 28;
+const NEIGHBORS_TRIED: usize = 6;
+/// The same for the ends of routes.
+const ROUTES_SEEN: usize = 24;
+const ROUTES_TRIED: usize = 12;
+/// Those are skipped if a gap adds less than this share of the way to the eighth neighbour.
+const GOOD_ENOUGH: f64 = 0.7;
 const STOP_BITS: u32 = 20;
 /// Dearer than any real gap.
 const NOWHERE: i64 = 1 << 40;
@@ -154,18 +161,18 @@ impl<'p, C: ArcCosts> Placement<'p, C> {
         let tour = self.tour;
         let room = Some(self.demand - self.prices.overload.excess_worth(allowance)).filter(|&room| room > 0);
         let mut stops = Shortlist::default();
-        for &neighbor in &neighbors[..neighbors.len().min(knob(7, 28.0) as usize)] {
+        for &neighbor in &neighbors[..neighbors.len().min(NEIGHBORS_SEEN)] {
             stops
                 .push_if(neighbor, tour.route(tour.stop(neighbor).route).room >= room.unwrap_or(NO_ROOM + 1));
         }
-        for &stop in stops.first(knob(6, 6.0) as usize) {
+        for &stop in stops.first(NEIGHBORS_TRIED) {
             self.try_beside(stop);
         }
         // A link to the depot can pass close by although its customer is far away.
         let radius = neighbors.get(7).map_or(0, |&other| self.costs.outward(self.customer, other));
-        if (self.added() as f64) >= knob(8, 0.7) * f64::from(radius) {
+        if (self.added() as f64) >= GOOD_ENOUGH * f64::from(radius) {
             let (in_use, routes) = (tour.routes_in_use(), stops.emptied());
-            let count = in_use.len().min(knob(9, 24.0) as usize);
+            let count = in_use.len().min(ROUTES_SEEN);
             for &route in ruined {
                 routes.push_if(
                     route,
@@ -176,7 +183,7 @@ impl<'p, C: ArcCosts> Placement<'p, C> {
             for &route in &in_use[from..from + count] {
                 routes.push_if(route, tour.route(route).room >= self.demand);
             }
-            for &route in routes.first(knob(12, 12.0) as usize) {
+            for &route in routes.first(ROUTES_TRIED) {
                 self.try_ends_of(route);
             }
         }

@@ -1,7 +1,7 @@
 //! Changes to a problem that is being solved.
 
 use super::penalty::Penalty;
-use super::phases::Phase;
+use super::phases::{Phase, Settled};
 use super::plan::{self, Plan};
 use super::recreate::Prices;
 use super::schedule::PERIOD;
@@ -65,11 +65,14 @@ impl Solver<'_> {
         }
         self.phase = Phase::Ready;
         self.set_order(customer, order);
+        let only_joins = self.settled == Settled::Wholly && before.is_none();
+        self.settled = if only_joins { Settled::ButForRouteOf(customer) } else { Settled::No };
         if self.mend(customer, before.is_some(), order.is_some()) {
             plan::store(&self.annealer.tour, self.arrays.best);
             self.best_cost = Some(self.annealer.tour.totals.cost);
             return Ok(());
         }
+        self.settled = Settled::No;
         self.set_order(customer, before);
         Err(Error::NoRoom { customer })
     }
@@ -103,6 +106,7 @@ impl Solver<'_> {
             return false;
         }
         if !annealer.tour.totals.is_feasible() {
+            self.settled = Settled::No;
             annealer.calibrate(problem, neighbors);
             annealer.record.restart(&annealer.tour);
             (annealer.desperate, annealer.temperature) = (true, 0.2);

@@ -4,13 +4,16 @@ use arrayvec::ArrayVec;
 
 use super::costs::ArcCosts;
 use super::journal::Journal;
-use super::knob;
 use super::tour::{NO_ROUTE, Tour};
 use crate::problem::DEPOT;
 use crate::random::Random;
 
+const LONGEST_STRING: u32 = 7;
+const MEAN_REMOVED: f32 = 8.0;
 pub(super) const MOST_REMOVED: usize = 32;
 const MOST_ROUTES: usize = 10;
+/// Walking from end to end of such a route takes too long.
+const LONG_ROUTE: u32 = 50;
 
 #[derive(Default)]
 pub(super) struct Ruin {
@@ -31,8 +34,8 @@ impl Ruin {
     ) {
         self.removed.clear();
         self.routes.clear();
-        let longest = mean_route.clamp(2, knob(1, 7.0) as u32);
-        let most_strings = (4.0 * knob(2, 8.0) as f32 / (1 + longest) as f32 - 1.0).max(1.0);
+        let longest = mean_route.clamp(2, LONGEST_STRING);
+        let most_strings = (4.0 * MEAN_REMOVED / (1 + longest) as f32 - 1.0).max(1.0);
         let strings = (1 + (random.unit() * most_strings) as usize)
             .clamp(1 + usize::from(seeds[0] != seeds[1]), MOST_ROUTES);
         // Each customer takes one entry to leave and one to come back.
@@ -44,15 +47,7 @@ impl Ruin {
             }
             let size = tour.route(route).customers;
             let len = 1 + random.below(size.min(longest).min((most - self.removed.len()) as u32));
-            let spared = if len > 1 && len < size && random.unit() < knob(3, 0.5) as f32 {
-                if random.unit() < knob(4, 0.5) as f32 && size < 50 {
-                    size - len
-                } else {
-                    1 + random.below((size - len).min(knob(5, 3.0) as u32))
-                }
-            } else {
-                0
-            };
+            let spared = spared(len, size, random);
             let mut stop = window_start(tour, customer, len + spared, random);
             let before_spared = if spared > 0 { 1 + random.below(len - 1) } else { len };
             for cut in 0..len {
@@ -69,6 +64,18 @@ impl Ruin {
                 break;
             }
         }
+    }
+}
+
+/// How many customers in the middle of a string stay. Sparing all the rest cuts a route at both its ends.
+#[inline(always)]
+fn spared(len: u32, route_size: u32, random: &mut Random) -> u32 {
+    let rest = route_size - len;
+    match random.below(4) {
+        _ if len == 1 || rest == 0 => 0,
+        0 | 1 => 0,
+        2 if route_size < LONG_ROUTE => rest,
+        _ => 1 + random.below(rest.min(3)),
     }
 }
 

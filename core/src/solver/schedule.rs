@@ -3,10 +3,17 @@
 //! Everything is laid out in *progress*, from 0 to 1 over the iterations asked for. A caller with a deadline
 //! can so keep correcting how many iterations are left, and the search still ends cold.
 
-use super::knob;
-
 /// Iterations between two updates of the temperature and the prices.
 pub(super) const PERIOD: u32 = 64;
+
+/// The first temperature of a run with 1,000 iterations per customer, and the last of any whole run.
+const HOT: f32 = 1.5;
+const COLD: f32 = 0.055;
+
+/// `powf` would take another kilobyte of flash.
+fn power(base: f32, exponent: f32) -> f32 {
+    libm::expf(exponent * libm::logf(base))
+}
 
 /// One annealing run. Temperatures are multiples of the problem's scale.
 #[derive(Clone, Copy, Default)]
@@ -20,15 +27,13 @@ pub(super) struct Run {
 impl Run {
     /// A run from a poor solution. The more iterations per customer, the more heat it can work off.
     pub fn whole(from: f64, to: f64, iterations_per_customer: f32) -> Self {
-        let hot = knob(13, 1.5) as f32
-            * libm::powf(iterations_per_customer.min(3000.0) / 1000.0, knob(33, 0.3) as f32);
-        let cold = knob(14, 0.05) as f32;
-        Self { from, to, hot: hot.max(cold), cold }
+        let hot = HOT * power(iterations_per_customer.clamp(1.0, 3000.0) / 1000.0, 0.3);
+        Self { from, to, hot, cold: COLD }
     }
 
     pub fn temperature(&self, progress: f64) -> f32 {
         let share = ((progress - self.from) / (self.to - self.from)).min(1.0);
-        self.hot * libm::powf(self.cold / self.hot, share as f32)
+        self.hot * power(self.cold / self.hot, share as f32)
     }
 }
 
@@ -48,9 +53,10 @@ impl Schedule {
         (self.progress + (1.0 - self.progress) * share).min(1.0)
     }
 
-    /// How many iterations the current run has in all.
-    pub fn run_length(&self) -> f32 {
-        ((self.run.to - self.run.from) / (1.0 - self.progress) * self.remaining as f64) as f32
+    /// By what share prices may change in a period: slowly, yet enough to matter within a short run.
+    pub fn pace_of_prices(&self) -> f32 {
+        let run = ((self.run.to - self.run.from) / (1.0 - self.progress) * self.remaining as f64) as f32;
+        if run > 0.0 { (15.0 * PERIOD as f32 / run).clamp(0.005, 0.3) } else { 0.0 }
     }
 
     /// Books iterations. Progress moves by whole periods, so that slicing a step changes nothing.

@@ -5,11 +5,14 @@
 
 use super::costs::ArcCosts;
 use super::journal::Journal;
-use super::knob;
 use super::penalty::Penalty;
 use super::tour::Tour;
 use crate::problem::DEPOT;
 use crate::random::Random;
+
+const NEIGHBORS_TRIED: usize = 2;
+/// Most of an overload will be mended, so only this share of its price counts against a trade.
+const OVERLOAD_WEIGHT: f64 = 0.1;
 
 /// The customers from `first` to one end of its route.
 #[derive(Clone, Copy)]
@@ -72,7 +75,7 @@ pub(super) fn trade(
     let others =
         neighbors.iter().skip(random.below(4) as usize).filter(|&&other| tour.stop(other).route != route);
     let (mut best, mut best_value) = (None, tolerance);
-    for &first in others.take(knob(16, 2.0) as usize) {
+    for &first in others.take(NEIGHBORS_TRIED) {
         for direction in [forwards, !forwards].into_iter().take(1 + usize::from(symmetric)) {
             let other = Tail { route: tour.stop(first).route, first, forwards: direction };
             let stays = step(tour, first, !direction);
@@ -84,7 +87,7 @@ pub(super) fn trade(
             let (load, len) = other.size(tour);
             let excess = (load - own_load - tour.route(route).room)
                 .max(own_load - load - tour.route(other.route).room);
-            let value = change as f64 + knob(17, 0.1) * overload.exactly(excess.max(0));
+            let value = change as f64 + OVERLOAD_WEIGHT * overload.exactly(excess.max(0));
             if value < best_value && 2 * (own_len + len) + 32 <= journal.room() {
                 (best, best_value) = (Some((other, len)), value);
             }

@@ -137,7 +137,7 @@ impl<'p> BruteForce<'p> {
     }
 
     /// The routes that a depot arc is copied for. The one past the last is empty.
-    fn copies(&self, view: &Routes, customer: u32, list: &[(u32, u32)]) -> Vec<usize> {
+    fn copies(&self, view: &Routes, customer: u32, into_depot: bool, list: &[(u32, u32)]) -> Vec<usize> {
         let mut copies: Vec<_> = (0..self.routes.len()).collect();
         copies.sort_by_key(|&route| view[route][0]);
         let heads = match self.strength.nearest {
@@ -148,14 +148,12 @@ impl<'p> BruteForce<'p> {
             }
             None => None,
         };
+        let mut may_open = self.problem.max_routes().is_none_or(|limit| self.routes.len() < limit as usize);
         if let Some(heads) = heads {
-            copies.clear();
-            for near in [customer].into_iter().chain(heads.into_iter().take(5)) {
-                let route = find(view, near).0;
-                copies.extend((!copies.contains(&route)).then_some(route));
-            }
+            let places = heads.into_iter().take(10).map(|near| find(view, near));
+            copies = places.filter(|&(_, index)| index == 0).map(|(route, _)| route).collect();
+            may_open &= !into_depot;
         }
-        let may_open = self.problem.max_routes().is_none_or(|limit| self.routes.len() < limit as usize);
         copies.extend(may_open.then_some(self.routes.len()));
         copies
     }
@@ -168,7 +166,7 @@ impl<'p> BruteForce<'p> {
         for &(i, j) in list {
             let (view, head) = if j == 0 { (&backwards, i) } else { (&forwards, j) };
             let anchors = if i == 0 || j == 0 {
-                self.copies(view, head, list).into_iter().map(|route| (route, 0)).collect()
+                self.copies(view, head, j == 0, list).into_iter().map(|route| (route, 0)).collect()
             } else {
                 let (route, index) = find(view, i);
                 vec![(route, index + 1)]

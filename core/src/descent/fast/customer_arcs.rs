@@ -61,8 +61,9 @@ impl CustomerArcs<'_> {
                 count += 1;
             }
         }
-        search.filter.judge(problem, &search.routes, &mut jobs[..count]);
-        jobs[..count].iter().for_each(|job| self.record(job, waits));
+        for job in search.filter.judge(problem, &search.routes, &mut jobs[..count]) {
+            self.record(job, waits);
+        }
         budget.spend(1 + (fresh - range.start) / (4 * WORD_BITS) + count * search.filter.effort());
         fresh
     }

@@ -102,7 +102,7 @@ impl<'m> DepotArcs<'m> {
                         |newest: u32, &other| newest.max(routes.route(routes.place(other).route).changed);
                     if own_changed || neighbors.iter().fold(routes.route(EMPTY_ROUTE).changed, newest) > since
                     {
-                        let copies = around.list(routes, customer, into_depot, scratch.slots);
+                        let copies = around.list(routes, into_depot, scratch.slots);
                         state[index].copies = copies.len() as u32;
                         (copies, true)
                     } else {
@@ -117,8 +117,7 @@ impl<'m> DepotArcs<'m> {
                 let jobs = filter.depot_jobs(problem, routes, (customer, into_depot), index);
                 for &route in stale {
                     if count == batch {
-                        filter.judge(problem, routes, scratch.jobs);
-                        record(state, scratch.jobs);
+                        record(state, filter.judge(problem, routes, scratch.jobs));
                         count = 0;
                     }
                     scratch.jobs[count] = jobs.copy_for(route);
@@ -128,8 +127,7 @@ impl<'m> DepotArcs<'m> {
             }
             index += 1;
         }
-        filter.judge(problem, routes, &mut scratch.jobs[..count]);
-        record(state, &scratch.jobs[..count]);
+        record(state, filter.judge(problem, routes, &mut scratch.jobs[..count]));
         budget.spend(index - range.start + judged * filter.effort());
         index
     }
@@ -167,12 +165,14 @@ impl<'m> DepotArcs<'m> {
     ) -> ControlFlow<usize> {
         let arc = arcs.depot()[scan.depot_arc];
         let (customer, into_depot) = (u32::from(arc.customer), arc.is_into_depot());
-        let copies = arcs.copies(customer).list(&search.routes, customer, into_depot, self.arrays.changed);
+        let copies = arcs.copies(customer).list(&search.routes, into_depot, self.arrays.changed);
         let jobs = search.filter.depot_jobs(problem, &search.routes, (customer, into_depot), 0);
         budget.spend(8 + copies.len() * search.filter.effort());
         let (mut finding, batch) = (Finding::default(), search.scratch.jobs.len().min(16));
         for (done, routes) in (0..).step_by(batch).zip(copies.chunks(batch)) {
-            search.scratch.jobs.iter_mut().zip(routes).for_each(|(job, &route)| *job = jobs.copy_for(route));
+            for ((job, &route), target) in search.scratch.jobs.iter_mut().zip(routes).zip(0..) {
+                *job = Job { target, ..jobs.copy_for(route) };
+            }
             let flow = search.try_jobs(problem, routes.len(), (scan.shapes, scan.lanes), &mut finding);
             flow.map_break(|count| done + count)?;
         }

@@ -103,7 +103,9 @@ impl<'m> Marks<'m> {
                 let end = word * bits::WORD_BITS + one;
                 let (incident, waiting) = (arcs.incident(level, end), core::mem::take(&mut waits[end]) != 0);
                 if all >> one & 1 != 0 {
-                    incident.iter().for_each(|&arc| bits::insert(stale, arc as usize));
+                    for &arc in incident {
+                        bits::insert(stale, arc as usize);
+                    }
                 } else if waiting {
                     for &arc in incident {
                         let word = arc as usize / bits::WORD_BITS;
