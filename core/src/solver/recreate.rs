@@ -90,13 +90,13 @@ impl Shortlist {
 }
 
 /// Of so many neighbours, the first few whose routes have room are tried.
-const NEIGHBORS_SEEN: usize = 28;
-const NEIGHBORS_TRIED: usize = 6;
+const NEIGHBORS_SEEN: usize = 32;
+const NEIGHBORS_TRIED: usize = 8;
 /// The same for the ends of routes.
 const ROUTES_SEEN: usize = 24;
 const ROUTES_TRIED: usize = 12;
 /// Those are skipped if a gap adds less than this share of the way to the eighth neighbour.
-const GOOD_ENOUGH: f64 = 0.7;
+const GOOD_ENOUGH: f64 = 0.45;
 const STOP_BITS: u32 = 20;
 /// Dearer than any real gap.
 const NOWHERE: i64 = 1 << 40;

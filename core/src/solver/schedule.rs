@@ -8,7 +8,7 @@ pub(super) const PERIOD: u32 = 64;
 
 /// The first temperature of a run with 1,000 iterations per customer, and the last of any whole run.
 const HOT: f32 = 1.5;
-const COLD: f32 = 0.055;
+const COLD: f32 = 0.045;
 
 /// `powf` would take another kilobyte of flash.
 fn power(base: f32, exponent: f32) -> f32 {
