@@ -47,7 +47,7 @@ fn iterations_seed_and_threads_fix_the_result() {
     let generated = scratch.run(&["generate", "x", "--customers", "300"]).exits(0);
     scratch.write("regions.vrp", generated.stdout);
     let islands = fixture("descents/ties-n31.vrp");
-    for (file, iterations) in [("regions.vrp", 4000), (islands.as_str(), 200_000)] {
+    for (file, iterations) in [("regions.vrp", 12_000), (islands.as_str(), 200_000)] {
         let flags = format!("--iterations {iterations} --threads 3");
         let (first, second) = (solve(&scratch, file, &flags), solve(&scratch, file, &flags));
         assert_eq!(first["routes"], second["routes"]);
@@ -55,10 +55,10 @@ fn iterations_seed_and_threads_fix_the_result() {
     }
     let with = |flags| solve(&scratch, "regions.vrp", flags);
     assert_ne!(
-        with("--iterations 4000 --threads 1")["routes"],
-        with("--iterations 4000 --threads 1 --seed 2")["routes"]
+        with("--iterations 20000 --threads 1")["routes"],
+        with("--iterations 20000 --threads 1 --seed 2")["routes"]
     );
-    assert!(cost(&with("--iterations 4000 --threads 2")) < cost(&with("--iterations 0")));
+    assert!(cost(&with("--iterations 20000 --threads 2")) < cost(&with("--iterations 0")));
 }
 
 #[test]

@@ -22,7 +22,7 @@ const FIRST_OVERLOAD_PRICE: f32 = 4.0;
 /// Until a solution is feasible, the temperature is at least this share of the price of a unit of overload.
 const DESPERATE_HEAT: f64 = 0.1;
 /// The share of iterations that look for a trade of tails, and the most that it may add, in scales.
-const TAIL_TRADES: f32 = 0.4;
+const TAIL_TRADES: f32 = 0.5;
 const TAIL_TOLERANCE: f64 = 4.0;
 
 pub(super) struct Annealer<'m> {
@@ -33,6 +33,8 @@ pub(super) struct Annealer<'m> {
     journal: Journal<'m>,
     /// A typical short arc. Temperatures are multiples of it, so the unit of cost makes no difference.
     scale: f32,
+    /// A factor on the first temperature of a run: long routes need more heat to change their shape.
+    pub extra_heat: f32,
     pub temperature: f32,
     /// Whether no feasible solution is known, so that finding one comes before cost.
     pub desperate: bool,
@@ -51,6 +53,7 @@ impl<'m> Annealer<'m> {
             prices: Prices { overload: Penalty::new(1.0), overtime: Penalty::new(1.0) },
             journal: Journal::new(arena.take(journal)),
             scale: 1.0,
+            extra_heat: 1.0,
             temperature: 0.0,
             desperate: false,
         }
@@ -73,6 +76,8 @@ impl<'m> Annealer<'m> {
         let per_customer = per_customer.min(100.0 * near);
         // Between the two: long ways to the depot make moves dearer than the nearest customers suggest.
         self.scale = libm::sqrtf(near * (per_customer / 2.5).max(near / 10.0)).max(0.5);
+        self.extra_heat =
+            (customers.len() as f32 / self.tour.routes_in_use().len().max(1) as f32 / 22.0).clamp(1.0, 4.0);
         let mean_demand = (demand as f32 / customers.len().max(1) as f32).max(1.0);
         let overload =
             Penalty::new((FIRST_OVERLOAD_PRICE * per_customer.max(1.0) / mean_demand).min(1e10).into());

@@ -1,7 +1,5 @@
 //! The price of exceeding a limit. It adapts so that the search keeps crossing the border of feasibility.
 
-/// The share of iterations that should end within the limit.
-const WANTED_WITHIN: f32 = 0.8;
 const FRACTION_BITS: u32 = 24;
 /// The most that the inner loop charges for one excess: more than any detour, with room for a stop's number.
 const DEAREST: u64 = 1 << 38;
@@ -49,8 +47,9 @@ impl Penalty {
         self.within += u32::from(excess == 0);
     }
 
-    pub fn adapt(&mut self, iterations: u32, pace: f32) {
-        let factor = 1.0 + pace * (WANTED_WITHIN - self.within as f32 / iterations as f32);
+    /// Moves the price so that the `wanted` share of iterations will end within the limit.
+    pub fn adapt(&mut self, iterations: u32, wanted: f32, pace: f32) {
+        let factor = 1.0 + pace * (wanted - self.within as f32 / iterations as f32);
         let per_unit =
             (self.per_unit as f32 * factor).max(self.least_per_unit).min(Self::PROHIBITIVE.per_unit as f32);
         *self = Self { least_per_unit: self.least_per_unit, ..Self::new(per_unit.into()) };

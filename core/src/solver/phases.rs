@@ -167,11 +167,12 @@ impl Solver<'_> {
                 .then_some(evolution.as_ref())
                 .flatten()
                 .and_then(|evolution| evolution.seeds());
+            let period = (self.iterations - u64::from(schedule.in_period)) as u32;
+            let seeds = seeds.unwrap_or_else(|| window(neighbors.members(), period));
             let most = schedule.remaining.min((PERIOD - schedule.in_period).into()) as u32;
-            annealer.temperature = schedule.run.temperature(schedule.progress);
+            annealer.temperature = schedule.run.temperature(schedule.progress, annealer.extra_heat);
             let known = [self.best_cost, annealer.record.cost];
-            let done =
-                annealer.iterate(problem, neighbors, seeds.unwrap_or(neighbors.members()), most, budget);
+            let done = annealer.iterate(problem, neighbors, seeds, most, budget);
             self.iterations += u64::from(done);
             trace::best(self.iterations, &known, annealer.record.cost);
             let before = schedule.progress;
@@ -179,8 +180,16 @@ impl Solver<'_> {
                 return Err(Paused);
             }
             annealer.desperate &= annealer.record.cost.is_none();
-            annealer.prices.adapt(PERIOD, if annealer.desperate { 0.1 } else { schedule.pace_of_prices() });
+            annealer.prices.adapt(
+                PERIOD,
+                neighbors.members().len(),
+                if annealer.desperate { 0.1 } else { schedule.pace_of_prices() },
+            );
             if self.slice.is_some() && before < SLICE_END && schedule.progress >= SLICE_END {
+                if let Some(cost) = annealer.record.cost {
+                    self.arrays.best.copy_from_slice(annealer.record.plan().0);
+                    self.best_cost = Some(cost);
+                }
                 annealer.record.restart(&annealer.tour);
             }
         }
@@ -218,3 +227,15 @@ impl Solver<'_> {
 
 /// A slice hands on the best of its last few iterations, so that the next slice carries on from there.
 const SLICE_END: f64 = 0.95;
+
+/// Where iterations begin. Among many customers, which are in spatial order, that is a window that moves on
+/// with the iterations, so that what they touch is in the cache.
+fn window(customers: &[u32], iterations: u32) -> &[u32] {
+    const WIDTH: usize = 512;
+    const ITERATIONS_PER_CUSTOMER: u32 = 4;
+    if customers.len() < 4 * WIDTH {
+        return customers;
+    }
+    let end = 1 + (iterations / ITERATIONS_PER_CUSTOMER) as usize % (customers.len() + WIDTH - 1);
+    &customers[end.saturating_sub(WIDTH)..end.min(customers.len())]
+}

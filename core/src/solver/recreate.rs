@@ -18,9 +18,12 @@ impl Prices {
         totals.cost as f64 + self.overload.exactly(totals.overload) + self.overtime.exactly(totals.overtime)
     }
 
-    pub fn adapt(&mut self, iterations: u32, pace: f32) {
-        self.overload.adapt(iterations, pace);
-        self.overtime.adapt(iterations, pace);
+    pub fn adapt(&mut self, iterations: u32, customers: usize, pace: f32) {
+        // Among many customers an excess lasts long before an iteration comes by, and no record is set meanwhile.
+        let smallness = 500.0 / customers.max(500) as f32;
+        let wanted = 1.0 - 0.2 * smallness * smallness;
+        self.overload.adapt(iterations, wanted, pace);
+        self.overtime.adapt(iterations, wanted, pace);
     }
 }
 

@@ -116,7 +116,7 @@ impl Solver<'_> {
                     break;
                 }
                 if iteration % PERIOD == 0 {
-                    annealer.prices.adapt(PERIOD, 1.0);
+                    annealer.prices.adapt(PERIOD, customers.len(), 1.0);
                 }
             }
         }

@@ -27,13 +27,14 @@ pub(super) struct Run {
 impl Run {
     /// A run from a poor solution. The more iterations per customer, the more heat it can work off.
     pub fn whole(from: f64, to: f64, iterations_per_customer: f32) -> Self {
-        let hot = HOT * power(iterations_per_customer.clamp(1.0, 3000.0) / 1000.0, 0.3);
+        let hot = HOT * power(iterations_per_customer.clamp(1.0, 3000.0) / 1000.0, 0.25);
         Self { from, to, hot, cold: COLD }
     }
 
-    pub fn temperature(&self, progress: f64) -> f32 {
-        let share = ((progress - self.from) / (self.to - self.from)).min(1.0);
-        self.hot * power(self.cold / self.hot, share as f32)
+    /// It falls geometrically from `hot`, times `extra_heat`, to `cold`.
+    pub fn temperature(&self, progress: f64, extra_heat: f32) -> f32 {
+        let (share, hot) = (((progress - self.from) / (self.to - self.from)).min(1.0), self.hot * extra_heat);
+        hot * power(self.cold / hot, share as f32)
     }
 }
 
@@ -55,7 +56,8 @@ impl Schedule {
 
     /// By what share prices may change in a period: slowly, yet enough to matter within a short run.
     pub fn pace_of_prices(&self) -> f32 {
-        let run = ((self.run.to - self.run.from) / (1.0 - self.progress) * self.remaining as f64) as f32;
+        let run = ((self.run.to.min(1.0) - self.run.from.max(0.0)) / (1.0 - self.progress)
+            * self.remaining as f64) as f32;
         if run > 0.0 { (15.0 * PERIOD as f32 / run).clamp(0.005, 0.3) } else { 0.0 }
     }
 

@@ -10,6 +10,7 @@ use super::tour::Tour;
 use crate::problem::DEPOT;
 use crate::random::Random;
 
+const NEAR: usize = 10;
 const NEIGHBORS_TRIED: usize = 2;
 /// Most of an overload will be mended, so only this share of its price counts against a trade.
 const OVERLOAD_WEIGHT: f64 = 0.1;
@@ -71,6 +72,10 @@ pub(super) fn trade(
     let (route, forwards) = (tour.stop(seed).route, random.bits() & 1 == 0);
     let cost = |from, to| i64::from(if forwards { costs.outward(from, to) } else { costs.outward(to, from) });
     let own = Tail { route, first: step(tour, seed, forwards), forwards };
+    // Deep inside a long route there is nothing to trade, and measuring the tail would take a long walk.
+    if neighbors.iter().take(NEAR).all(|&other| tour.stop(other).route == route) {
+        return;
+    }
     let (own_load, own_len) = own.size(tour);
     let others =
         neighbors.iter().skip(random.below(4) as usize).filter(|&&other| tour.stop(other).route != route);

@@ -1,7 +1,6 @@
 //! One annealing run, cut into rounds in which groups of neighbouring routes are improved apart.
 //!
-//! Threads then add up, where separate searches would repeat each other. And a region of a very large problem
-//! fits in the caches. Each round draws new borders.
+//! Threads then add up, where separate searches would repeat each other. Each round draws new borders.
 
 use gls_core::Problem;
 use rand_core::{Rng, SeedableRng};
@@ -11,22 +10,16 @@ use super::pace::{Limit, Pace};
 use super::part::Part;
 use super::{Found, Job, Routes, in_parallel, solver_for};
 
-/// A region of this many customers still has its matrix in the cache.
-const LARGE_REGION: usize = 1000;
 /// Below these, too many good moves would cross a border.
 const FEWEST_CUSTOMERS: usize = 100;
 const FEWEST_ROUTES: usize = 6;
 /// Setting a region up costs about as much as four iterations per customer.
 const ITERATIONS_PER_CUSTOMER_AND_ROUND: u64 = 80;
-const ROUNDS: std::ops::RangeInclusive<u64> = 3..=40;
+const ROUNDS: std::ops::RangeInclusive<u64> = 6..=40;
 
 /// Into how many regions to cut the routes; 1 if they had better stay together.
 pub(super) fn count(customers: usize, routes: usize, threads: usize) -> usize {
-    let wanted = if customers > 2 * LARGE_REGION { customers / LARGE_REGION } else { 1 };
-    let most = (customers / FEWEST_CUSTOMERS).min(routes / FEWEST_ROUTES);
-    let regions = wanted.next_multiple_of(threads).min(most).max(1);
-    // Threads that wait for the last region would be wasted.
-    if regions > threads { regions - regions % threads } else { regions }
+    threads.min(customers / FEWEST_CUSTOMERS).min(routes / FEWEST_ROUTES).max(1)
 }
 
 /// Cuts the routes into groups of about equal size, again and again between two that lie far apart.
@@ -94,25 +87,11 @@ impl Round<'_> {
     fn run(&self, groups: &[Routes], limit: Limit, first_seed: u64) -> (Found, u64) {
         let in_use = groups.iter().map(Vec::len).sum::<usize>() as u32;
         let spare = self.problem.max_routes().map(|limit| (limit - in_use) as usize);
-        let (threads, tasks) = (self.job.threads, groups.len().max(self.job.threads));
-        let results = in_parallel(&mut Vec::from_iter(0..threads), |&mut thread| {
-            let (mut left, mine) = (limit, (thread..tasks).step_by(threads));
-            let anneal = |(task, shares): (usize, usize)| {
-                let region = task % groups.len();
-                let spare = spare.map(|spare| ((spare + region) / groups.len()) as u32);
-                (
-                    region,
-                    self.anneal(
-                        &groups[region],
-                        spare,
-                        left.take_share(shares),
-                        self.job.seed_of(first_seed + task as u64),
-                    ),
-                )
-            };
-            mine.clone().zip((1..=mine.len()).rev()).map(anneal).collect::<Vec<_>>()
+        let mut results = in_parallel(&mut Vec::from_iter(0..self.job.threads), |&mut thread| {
+            let region = thread % groups.len();
+            let spare = spare.map(|spare| ((spare + region) / groups.len()) as u32);
+            (region, self.anneal(&groups[region], spare, limit, self.job.seed_of(first_seed + thread as u64)))
         });
-        let mut results: Vec<_> = results.into_iter().flatten().collect();
         let iterations = results.iter().map(|(_, (_, iterations))| iterations).sum();
         results.sort_by_key(|(region, (found, _))| (*region, found.cost));
         results.dedup_by_key(|(region, _)| *region);
@@ -129,7 +108,7 @@ pub(super) fn search(job: &Job<'_>, problem: &Problem<'_>, start: Found) -> (Fou
     let regions = count(customers, start.routes.len(), job.threads);
     let mut left = job.limit.earlier_by(job.last_descent);
     let iterations_per_customer =
-        left.expected_iterations().saturating_mul(regions.min(job.threads) as u64) / customers as u64;
+        left.expected_iterations().saturating_mul(regions as u64) / customers as u64;
     let rounds =
         (iterations_per_customer / ITERATIONS_PER_CUSTOMER_AND_ROUND).clamp(*ROUNDS.start(), *ROUNDS.end());
     let mut random = Xoshiro256PlusPlus::seed_from_u64(job.seed_of(0));
