@@ -154,7 +154,9 @@ fn the_unit_of_cost_makes_no_difference() {
         let matrix =
             (0..nodes * nodes).map(|entry| unit * problem.cost(entry / nodes, entry % nodes)).collect();
         let scaled = Case { costs: Costs::Matrix(matrix), ..case.clone() };
-        solve(&scaled, &Setting { iterations: 30_000, ..THOROUGH }, 1).unwrap().unwrap().0 / u64::from(unit)
+        let cost =
+            |seed| solve(&scaled, &Setting { iterations: 10_000, ..THOROUGH }, seed).unwrap().unwrap().0;
+        (0..8).map(cost).sum::<u64>() / u64::from(unit)
     };
     let (kilometres, metres) = (cost_in(1), cost_in(1000));
     assert!(kilometres.abs_diff(metres) * 100 < metres, "{kilometres} against {metres}");
