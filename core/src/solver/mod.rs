@@ -15,6 +15,7 @@ mod record;
 mod recreate;
 mod replan;
 mod ruin;
+mod runs;
 mod savings;
 mod schedule;
 mod tails;
@@ -89,6 +90,7 @@ pub struct Solver<'a> {
     settled: Settled,
     phase: Phase,
     schedule: Schedule,
+    /// Set if the search is one stretch of a longer run: it then hands on where it ends, without a descent.
     slice: Option<Run>,
     iterations: u64,
 }

@@ -15,6 +15,7 @@ impl Solver<'_> {
     /// Makes the search one slice of a longer annealing run, between two shares of it. Its result is then where
     /// the slice ends, which may be worse than its start.
     pub fn anneal_slice(&mut self, [from, to]: [f64; 2], iterations_per_customer: f32) {
+        self.evolution = None;
         // The run is laid out so that progress from 0 to 1 covers just the slice.
         self.slice =
             Some(Run::whole(-from / (to - from), (1.0 - from) / (to - from), iterations_per_customer));
