@@ -4,6 +4,7 @@ use core::panic::PanicInfo;
 
 use cortex_m_rt::entry;
 use cortex_m_semihosting::{debug, hio};
+use cortex_m_stack::{stack_painted, stack_size};
 use static_cell::ConstStaticCell;
 // The logger, and the critical section that it needs.
 #[cfg(feature = "defmt")]
@@ -11,7 +12,6 @@ use {cortex_m as _, defmt_semihosting as _};
 
 use crate::output::Output;
 use crate::plans::Planner;
-use crate::usage;
 
 static PLANNER: ConstStaticCell<Planner> = ConstStaticCell::new(Planner::new());
 
@@ -24,10 +24,8 @@ fn main() -> ! {
         out.text("the orders cannot be planned\n");
         exit(debug::EXIT_FAILURE)
     }
-    for bytes in [usage::flash(), usage::ram(), usage::stack()] {
-        out.number(bytes as u64).text(" ");
-    }
-    out.text("\n");
+    // The reset painted the stack, so this is the deepest that it has been.
+    out.number((stack_size() - stack_painted()).into()).text("\n");
     exit(debug::EXIT_SUCCESS)
 }
 

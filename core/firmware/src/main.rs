@@ -9,9 +9,6 @@ mod board;
 mod orders;
 mod output;
 mod plans;
-mod slot;
-#[cfg(target_os = "none")]
-mod usage;
 
 #[cfg(not(target_os = "none"))]
 fn main() {

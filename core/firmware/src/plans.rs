@@ -1,13 +1,15 @@
 //! The two searches, one after the other in the same memory.
 
+use core::mem::MaybeUninit;
+
 use gls_core::{
     Descent, Engine, Error, Footprint, Operators, Point, Rule, Scheme, Solver, Sparsification, Status,
     Storage, Variant,
 };
+use static_alloc::Bump;
 
 use crate::orders::{CUSTOMERS, Orders};
 use crate::output::Output;
-use crate::slot::Slot;
 
 /// `all:fi:composite:strong`, without the flash that parsing it would take.
 const VARIANT: Variant = Variant::new(Operators::ALL, Rule::First, Scheme::Composite, Sparsification::STRONG);
@@ -28,16 +30,30 @@ const MEMORY: usize = larger(
 );
 const FIELDS: usize = larger(size_of::<Result<Descent, Error>>(), size_of::<Result<Solver, Error>>());
 
+/// Room off the stack for a search's own fields, which take about a kilobyte.
+///
+/// A program with one search needs only a `static_cell::StaticCell`. That would borrow the search's memory
+/// for ever, and here the other search needs it next.
+struct Slot(Bump<[u64; FIELDS.div_ceil(8)]>);
+
+impl Slot {
+    /// Taken before the search is built, which then passes through the stack only once.
+    fn room<T>(&mut self) -> Option<&mut MaybeUninit<T>> {
+        self.0.reset();
+        self.0.leak(MaybeUninit::uninit()).ok()
+    }
+}
+
 /// All the RAM that the program has besides its stack.
 pub struct Planner {
     orders: Orders,
     memory: Storage<MEMORY>,
-    slot: Slot<FIELDS>,
+    slot: Slot,
 }
 
 impl Planner {
     pub const fn new() -> Self {
-        Self { orders: Orders::new(), memory: Storage::new(), slot: Slot::new() }
+        Self { orders: Orders::new(), memory: Storage::new(), slot: Slot(Bump::uninit()) }
     }
 
     /// `None` if a call is refused or finds no plan.
@@ -51,14 +67,15 @@ impl Planner {
     #[inline(never)]
     fn descent(&mut self) -> Option<&mut Descent<'_>> {
         let problem = self.orders.problem().ok()?;
-        self.slot.hold(Descent::new(problem, &VARIANT, ENGINE, &mut self.memory)).as_mut().ok()
+        self.slot.room()?.write(Descent::new(&problem, &VARIANT, ENGINE, &mut self.memory)).as_mut().ok()
     }
 
     #[inline(never)]
     fn solver(&mut self) -> Option<&mut Solver<'_>> {
         let problem = self.orders.problem().ok()?;
+        let room = self.slot.room()?;
         let solver = Solver::new(&problem, CUSTOMERS, Footprint::Small, SEED.into(), &mut self.memory);
-        self.slot.hold(solver).as_mut().ok()
+        room.write(solver).as_mut().ok()
     }
 }
 
