@@ -133,7 +133,7 @@ fn solved<'a>(
 fn time_descent(orders: &Orders, effort: u64, samples: &mut Samples) -> Result<()> {
     let variant: Variant = PAPER_VARIANT.parse()?;
     let memory = &mut vec![1; Descent::bytes_needed(orders.customers, &variant, Engine::default())];
-    let mut descent = Descent::new(orders.problem()?, &variant, Engine::default(), memory)?;
+    let mut descent = Descent::new(&orders.problem()?, &variant, Engine::default(), memory)?;
     while samples.time("descent: step of set-up", || descent.set_up(effort)) == Status::Running {}
     descent.start(&variant, (1..=orders.customers as u32).map(|customer| [customer]), 0)?;
     while samples.time("descent: step", || descent.step(effort)) == Status::Running {}

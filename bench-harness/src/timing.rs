@@ -95,7 +95,7 @@ impl<'a> Timer<'a> {
         // Written now, so that no descent pays for the first touch of a page.
         memory.resize(bytes, 0);
         let began = os::thread_seconds()?;
-        let mut descent = Descent::new(problem, &variant, engine, memory)?;
+        let mut descent = Descent::new(&problem, &variant, engine, memory)?;
         descent.set_up(u64::MAX);
         Ok(Self { case, variant, descent, set_up_seconds: os::thread_seconds()? - began })
     }

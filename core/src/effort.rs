@@ -1,6 +1,6 @@
 //! Bounded steps: how much a call may do before it returns.
 
-/// Whether a search has more to do.
+/// Whether a search has more to do. There will never be a third case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
     /// The effort ran out. The next call carries on exactly where this one stopped.

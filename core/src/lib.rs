@@ -24,6 +24,10 @@
 //! of bounded effort. The same seed gives the same routes on every platform.
 //!
 //! The feature `std` lets the crate find AVX2 and AVX-512 at run time. Turn it on wherever `std` is there.
+//!
+//! All that this reference shows will keep working in later versions. These may still change: the solver's routes
+//! for a given seed, what `bytes_needed` returns, the work in a unit of effort, the sizes of types, and the wording
+//! of messages. The feature `unstable` serves `gls-host` and promises nothing.
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -63,3 +67,14 @@ pub use memory::Storage;
 pub use problem::{LengthLimit, Metric, Point, Problem};
 pub use solver::{Footprint, Infeasible, Solver};
 pub use variant::{Operator, Operators, ParseVariantError, Rule, Scheme, Sparsification, Variant};
+
+/// Runs the README's example as a test.
+#[cfg(doctest)]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct Readme;
+
+// Callers may rely on these, and a new field could take them away unseen.
+const _: () = {
+    const fn crosses_threads<T: Send + Sync>() {}
+    crosses_threads::<(Descent<'_>, Solver<'_>, Problem<'_>, Variant, Engine, Error)>();
+};

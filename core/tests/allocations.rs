@@ -28,7 +28,7 @@ fn a_descent_allocates_nothing() {
                 for engine in
                     [Engine::Literal, Engine::Lean].into_iter().chain(Simd::available().map(Engine::Fast))
                 {
-                    let mut descent = Descent::new(problem, &variant, engine, &mut memory).unwrap();
+                    let mut descent = Descent::new(&problem, &variant, engine, &mut memory).unwrap();
                     while descent.set_up(500) == Status::Running {}
                     descent.start(&variant, one_route_each(&problem), 0).unwrap();
                     while descent.step(500) == Status::Running {}

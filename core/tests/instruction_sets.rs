@@ -22,7 +22,7 @@ fn each_makes_the_scalar_descent() {
             let outcome = |simd| {
                 let engine = Engine::Fast(simd);
                 let mut memory = vec![0; Descent::bytes_needed(problem.customers(), &variant, engine)];
-                let mut descent = Descent::new(problem, &variant, engine, &mut memory).unwrap();
+                let mut descent = Descent::new(&problem, &variant, engine, &mut memory).unwrap();
                 descent.start(&variant, one_route_each(&problem), 0).unwrap();
                 descent.run();
                 let routes: Vec<_> = descent.routes().map(<[u32]>::to_vec).collect();

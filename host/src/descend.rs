@@ -78,7 +78,7 @@ pub fn descend(
     start: &[Vec<u32>],
     seed: u64,
 ) -> Result<Outcome, gls_core::Error> {
-    let mut descent = Descent::new(instance.problem(), variant, engine, memory)?;
+    let mut descent = Descent::new(&instance.problem(), variant, engine, memory)?;
     descent.set_up(u64::MAX);
     let began = Instant::now();
     descent.start(variant, start, seed)?;

@@ -65,6 +65,17 @@ static void bad_problems_are_refused(void) {
     CHECK(init(problem) == GLS_BAD_ARGUMENT && SAYS("node 2"));
     problem.demands = NULL;
     CHECK(init(problem) == GLS_NULL_POINTER && SAYS("demands"));
+    problem = rectangle;
+    problem.reserved[sizeof problem.reserved / sizeof *problem.reserved - 1] = 1;
+    CHECK(init(problem) == GLS_BAD_ARGUMENT && SAYS("reserved"));
+}
+
+// Programs that are already compiled depend on these.
+static void the_structs_keep_their_layout(void) {
+    const size_t pointers = 3 * sizeof(void *), max_length = offsetof(gls_problem, max_length);
+    CHECK(offsetof(gls_problem, coordinates) == 8 && offsetof(gls_problem, capacity) == 8 + pointers);
+    CHECK(offsetof(gls_problem, service_time) == max_length + 8 && sizeof(gls_problem) == max_length + 72);
+    CHECK(sizeof(gls_why) == 160);
 }
 
 static void only_a_solver_is_taken_for_one(void) {
@@ -156,6 +167,7 @@ int main(void) {
     buffer = malloc(size);
     bad_buffers_are_refused();
     bad_problems_are_refused();
+    the_structs_keep_their_layout();
     only_a_solver_is_taken_for_one();
     routes_go_in_and_come_out();
     changes_are_made_or_refused();

@@ -99,7 +99,8 @@ typedef uint32_t gls_footprint;
 // A solver. It lives in the buffer that gls_init was given, and needs no clean-up.
 typedef struct gls_solver gls_solver;
 
-// A problem. Each array begins with the depot. Leave at zero what you do not use.
+// A problem. Each array begins with the depot. Begin with all zeros, as an initialiser does, and set what
+// you use.
 typedef struct gls_problem {
   // The number of customers. There is one more node than that.
   uint32_t customers;
@@ -119,6 +120,8 @@ typedef struct gls_problem {
   uint64_t max_length;
   // What each customer adds to its route's length. It is no part of the cost.
   uint32_t service_time;
+  // Must be all zeros. Later versions take their new fields from here, so the struct's size never changes.
+  uint32_t reserved[15];
 } gls_problem;
 
 // The particulars of an error, such as "customer 3 has demand 50, above the capacity of 40".
@@ -135,7 +138,7 @@ extern "C" {
 const char *gls_message(int32_t code);
 
 // The size of the buffer that gls_init needs, or 0 if it would refuse these arguments. `footprint` is a
-// gls_footprint.
+// gls_footprint. Later versions may need more, so ask at run time.
 size_t gls_bytes_needed(uint32_t max_customers, uint32_t footprint);
 
 // Makes a solver in `buffer` and stores it in `*solver`, or stores null there and returns an error.

@@ -84,7 +84,7 @@ impl Layout {
 }
 
 /// The size of the buffer that gls_init needs, or 0 if it would refuse these arguments. `footprint` is a
-/// gls_footprint.
+/// gls_footprint. Later versions may need more, so ask at run time.
 #[unsafe(no_mangle)]
 pub extern "C" fn gls_bytes_needed(max_customers: u32, footprint: u32) -> usize {
     Layout::of(max_customers as usize, footprint).map_or(0, |layout| layout.end)

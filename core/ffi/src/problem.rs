@@ -46,7 +46,8 @@ impl Metric {
     }
 }
 
-/// A problem. Each array begins with the depot. Leave at zero what you do not use.
+/// A problem. Each array begins with the depot. Begin with all zeros, as an initialiser does, and set what
+/// you use.
 #[repr(C)]
 pub struct Problem {
     /// The number of customers. There is one more node than that.
@@ -67,6 +68,8 @@ pub struct Problem {
     pub max_length: u64,
     /// What each customer adds to its route's length. It is no part of the cost.
     pub service_time: u32,
+    /// Must be all zeros. Later versions take their new fields from here, so the struct's size never changes.
+    pub reserved: [u32; 15],
 }
 
 impl Problem {
@@ -77,6 +80,10 @@ impl Problem {
         points: &'a mut [Point],
         demands: &'a mut [u32],
     ) -> Result<(gls_core::Problem<'a>, Metric), Failure> {
+        // A program that sets a later version's field must not get routes that ignore it.
+        if self.reserved.iter().any(|&word| word != 0) {
+            return Err(Failure::Argument(Code::GlsBadArgument, "reserved"));
+        }
         let metric = Metric::from_c(self.metric).ok_or(Failure::Argument(Code::GlsBadArgument, "metric"))?;
         let nodes = demands.len();
         // SAFETY: the header asks for a demand for each node.
@@ -92,7 +99,7 @@ impl Problem {
             let matrix = unsafe { input(self.matrix, nodes * nodes, "matrix") }?;
             gls_core::Problem::from_matrix(matrix, demands, self.capacity)
         };
-        let length_limit = LengthLimit { limit: self.max_length, service_time: self.service_time };
+        let length_limit = LengthLimit::new(self.max_length, self.service_time);
         let problem = problem
             .map_err(Failure::invalid)?
             .with_max_routes((self.max_routes > 0).then_some(self.max_routes))

@@ -18,12 +18,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let needed = bytes_needed(engine);
     let mut memory = Memory::new(choices, needed);
     let given = choices.below(needed);
-    let refusal = Descent::new(problem, &variants[0], engine, &mut memory.lend()[..given]).err();
+    let refusal = Descent::new(&problem, &variants[0], engine, &mut memory.lend()[..given]).err();
     assert_eq!(refusal, Some(Error::MemoryTooSmall { needed, given }));
 
-    let mut descent = Descent::new(problem, &variants[0], engine, memory.lend()).unwrap();
+    let mut descent = Descent::new(&problem, &variants[0], engine, memory.lend()).unwrap();
     let mut literal_memory = vec![0; bytes_needed(Engine::Literal)];
-    let mut literal = Descent::new(problem, &variants[0], Engine::Literal, &mut literal_memory).unwrap();
+    let mut literal = Descent::new(&problem, &variants[0], Engine::Literal, &mut literal_memory).unwrap();
     descent.set_up(choices.effort());
     if choices.one_in(2) {
         // Nothing of an abandoned descent may leak into the next.

@@ -129,7 +129,7 @@ impl Model {
             let length = |route: &Vec<u32>| crate::judge::length(&problem, route, service_time);
             let longest = routes.iter().map(length).max().unwrap();
             let limit = choices.among(&[longest, longest, longest + longest / 8, longest * 2 / 3, u64::MAX]);
-            self.length_limit = Some(LengthLimit { limit, service_time });
+            self.length_limit = Some(LengthLimit::new(limit, service_time));
         }
     }
 

@@ -88,7 +88,7 @@ impl Neighborhood for Arcs<'_> {
 /// let problem = Problem::from_points(&points, Metric::Euclidean, &[0, 1, 1, 1], 3)?;
 /// let variant: Variant = "all:fi:queue:knn-10".parse()?;
 /// let mut memory = vec![0; Descent::bytes_needed(3, &variant, Engine::default())];
-/// let mut descent = Descent::new(problem, &variant, Engine::default(), &mut memory)?;
+/// let mut descent = Descent::new(&problem, &variant, Engine::default(), &mut memory)?;
 /// descent.start(&variant, [[1], [2], [3]], 0)?;
 /// descent.run();
 /// assert_eq!(descent.cost(), 140);
@@ -130,7 +130,7 @@ impl<'a> Descent<'a> {
     /// customers.
     #[inline]
     pub fn new(
-        problem: Problem<'a>,
+        problem: &Problem<'a>,
         variant: &Variant,
         engine: Engine,
         memory: &'a mut [u8],
@@ -140,7 +140,7 @@ impl<'a> Descent<'a> {
         sizes.check()?;
         let arena = &mut Arena::new(memory, Self::bytes_needed(customers, variant, engine))?;
         Ok(Self {
-            problem,
+            problem: *problem,
             variant: *variant,
             arcs: Arcs::new(arena, sizes, variant),
             search: Search::new(arena, customers, engine.simd()),

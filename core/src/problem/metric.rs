@@ -12,6 +12,9 @@ fn sqrt(value: f64) -> f64 {
 }
 
 /// A place in the plane or on the globe.
+///
+/// Its size and layout may change. The `bytemuck` traits let the solver keep points in lent memory, and are not
+/// part of the promised interface.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable)]
 #[repr(transparent)]
 pub struct Point(pub(crate) [f64; 3]);
@@ -32,6 +35,8 @@ impl Point {
     }
 
     /// Its place in space: x, y and 0 in the plane, and a unit vector on the globe.
+    #[cfg(feature = "unstable")]
+    #[doc(hidden)]
     pub const fn coordinates(&self) -> [f64; 3] {
         self.0
     }

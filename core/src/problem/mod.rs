@@ -18,6 +18,7 @@ pub(crate) enum Costs<'a> {
 
 /// A limit on each route's cost plus its service times.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct LengthLimit {
     /// The most that one route may take.
     pub limit: u64,
@@ -26,6 +27,11 @@ pub struct LengthLimit {
 }
 
 impl LengthLimit {
+    /// A limit on each route's cost plus `service_time` for each of its customers.
+    pub const fn new(limit: u64, service_time: u32) -> Self {
+        Self { limit, service_time }
+    }
+
     /// The length of a route with this cost and this many customers.
     pub(crate) fn length(self, cost: i64, customers: usize) -> u64 {
         cost as u64 + u64::from(self.service_time) * customers as u64
@@ -128,6 +134,8 @@ impl<'a> Problem<'a> {
     }
 
     /// The points and their metric, unless the costs come from a matrix.
+    #[cfg(feature = "unstable")]
+    #[doc(hidden)]
     pub fn points(&self) -> Option<(&'a [Point], Metric)> {
         if let Costs::Points(points, metric) = self.costs { Some((points, metric)) } else { None }
     }

@@ -154,6 +154,7 @@ impl<'m> Evolution<'m> {
     }
 
     /// Lets a solution from another search replace the worst member.
+    #[cfg(feature = "unstable")]
     pub fn immigrate(&mut self, plan: Plan<'_>, cost: i64, progress: f64) {
         if self.size > 1 && self.founded == self.size {
             let worst = (0..self.size).max_by_key(|&index| self.members.costs[index]).unwrap_or(0);

@@ -19,6 +19,7 @@ mod runs;
 mod savings;
 mod schedule;
 mod tails;
+#[cfg(feature = "unstable")]
 mod teamwork;
 mod tour;
 

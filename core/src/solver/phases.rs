@@ -39,6 +39,7 @@ impl Solver<'_> {
                 Phase::Infeasible(_) => return Ok(()),
                 _ => budget.check()?,
             }
+            let is_slice = self.is_slice();
             let Self { instance, neighbors, annealer, polish, arrays, .. } = self;
             let problem = &instance.problem();
             // Some phases take a pass or two over all customers without a pause.
@@ -69,7 +70,7 @@ impl Solver<'_> {
                     Phase::Fit
                 }
                 Phase::Fit => self.fit(budget),
-                Phase::Ready if self.best_cost.is_some() && self.slice.is_none() => {
+                Phase::Ready if self.best_cost.is_some() && !is_slice => {
                     budget.spend(one_pass);
                     polish.begin(problem, Plan(arrays.best));
                     if let Settled::ButForRouteOf(customer) = self.settled {
@@ -122,9 +123,9 @@ impl Solver<'_> {
 
     /// Moves the annealer's record into `best` if it is better, or if it is where a slice has got to.
     pub(super) fn keep_record(&mut self) {
-        let record = &mut self.annealer.record;
+        let (is_slice, record) = (self.is_slice(), &mut self.annealer.record);
         if let Some(cost) = record.cost.take()
-            && (self.slice.is_some() || self.best_cost.is_none_or(|best| cost < best))
+            && (is_slice || self.best_cost.is_none_or(|best| cost < best))
         {
             self.arrays.best.copy_from_slice(record.plan().0);
             (self.best_cost, self.settled) = (Some(cost), Settled::No);

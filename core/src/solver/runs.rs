@@ -12,6 +12,12 @@ use crate::trace;
 const SLICE_END: f64 = 0.95;
 
 impl Solver<'_> {
+    /// Only the feature `unstable` can make a slice, and saying so spares firmware the code for one.
+    #[inline(always)]
+    pub(super) fn is_slice(&self) -> bool {
+        cfg!(feature = "unstable") && self.slice.is_some()
+    }
+
     #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn begin_annealing(&mut self) -> Phase {
         let (problem, customers) = (&self.instance.problem(), self.neighbors.members().len());
@@ -25,9 +31,9 @@ impl Solver<'_> {
         self.annealer.calibrate(problem, &self.neighbors);
         self.annealer.record.restart(&self.annealer.tour);
         self.annealer.desperate = self.best_cost.is_none();
-        let schedule = &mut self.schedule;
+        let (slice, schedule) = (self.slice.filter(|_| self.is_slice()), &mut self.schedule);
         *schedule = Schedule { remaining: schedule.remaining, ..Schedule::default() };
-        schedule.run = match (self.slice, self.evolution.as_mut()) {
+        schedule.run = match (slice, self.evolution.as_mut()) {
             (Some(run), _) => run,
             (None, Some(evolution)) => evolution.begin(problem, schedule),
             (None, None) => Run::whole(0.0, 1.0, schedule.remaining as f32 / customers as f32),
@@ -41,7 +47,7 @@ impl Solver<'_> {
         while self.schedule.remaining > 0 && self.schedule.progress < self.schedule.run.to {
             let before = self.schedule.progress;
             self.finish_period(budget)?;
-            if self.slice.is_some() && before < SLICE_END && self.schedule.progress >= SLICE_END {
+            if self.is_slice() && before < SLICE_END && self.schedule.progress >= SLICE_END {
                 self.keep_record();
                 self.annealer.record.restart(&self.annealer.tour);
             }

@@ -99,7 +99,7 @@ impl Case {
             let length =
                 |route: &Vec<u32>| route_cost(&problem, route) + u64::from(service_time) * route.len() as u64;
             let limit = case.start.iter().map(length).max().unwrap_or(0);
-            case.length_limit = Some(LengthLimit { limit, service_time });
+            case.length_limit = Some(LengthLimit::new(limit, service_time));
         }
         case
     }

@@ -36,7 +36,7 @@ fn descend(
 ) -> (u64, u64, u64, Routes) {
     let problem = case.problem();
     let mut memory = vec![seed as u8; Descent::bytes_needed(problem.customers(), variant, engine) + 7];
-    let mut descent = Descent::new(problem, variant, engine, &mut memory[seed as usize % 8..]).unwrap();
+    let mut descent = Descent::new(&problem, variant, engine, &mut memory[seed as usize % 8..]).unwrap();
     // An abandoned descent must leave no trace in the next.
     descent.start(variant, case.start.iter().rev(), !seed).unwrap();
     descent.step(seed % 3 * 2000);
@@ -136,16 +136,16 @@ fn the_tree_finds_the_same_neighbours_as_a_matrix() {
 #[test]
 fn bad_starts_are_refused_and_change_nothing() {
     let points = [0.0, 10.0, 20.0, 30.0].map(|x| Point::new(x, 0.0));
-    let limit = gls_core::LengthLimit { limit: 62, service_time: 2 };
+    let limit = gls_core::LengthLimit::new(62, 2);
     let problem = Problem::from_points(&points, Metric::Euclidean, &[0, 2, 2, 2], 4).unwrap();
     let problem = problem.with_max_routes(Some(2)).with_length_limit(Some(limit));
     let variant: Variant = "all:fi:vnd:weak".parse().unwrap();
     let needed = Descent::bytes_needed(3, &variant, Engine::Lean);
     let mut memory = vec![0; needed];
-    let short = Descent::new(problem, &variant, Engine::Lean, &mut memory[1..]).err();
+    let short = Descent::new(&problem, &variant, Engine::Lean, &mut memory[1..]).err();
     assert_eq!(short, Some(Error::MemoryTooSmall { needed, given: needed - 1 }));
 
-    let mut descent = Descent::new(problem, &variant, Engine::Lean, &mut memory).unwrap();
+    let mut descent = Descent::new(&problem, &variant, Engine::Lean, &mut memory).unwrap();
     let good: &[&[u32]] = &[&[1, 2], &[], &[3]];
     descent.start(&variant, good, 0).unwrap();
     let bad: [(&[&[u32]], _); 7] = [

@@ -30,7 +30,7 @@ fn reproduces_all_rows_of(name: &str) {
         for row in &expected {
             let variant: Variant = row.split('\t').nth(1).unwrap().parse().unwrap();
             let mut memory = vec![0xa5; Descent::bytes_needed(problem.customers(), &variant, engine)];
-            let mut descent = Descent::new(problem, &variant, engine, &mut memory).unwrap();
+            let mut descent = Descent::new(&problem, &variant, engine, &mut memory).unwrap();
             descent.start(&variant, &start, 0).unwrap();
             descent.run();
             let found =

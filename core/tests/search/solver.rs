@@ -175,7 +175,7 @@ fn proofs_give_their_reason_and_allow_for_detours() {
         start: vec![vec![1, 2]],
     };
     let with = |capacity, max_routes, limit, service_time| {
-        let length_limit = Some(LengthLimit { limit, service_time });
+        let length_limit = Some(LengthLimit::new(limit, service_time));
         solve(&Case { capacity, max_routes, length_limit, ..case.clone() }, &THOROUGH, 0)
     };
     assert_eq!(with(6, None, 3, 0), Ok(Some((3, vec![vec![1, 2]]))));

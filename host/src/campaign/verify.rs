@@ -50,7 +50,7 @@ mod tests {
     fn each_broken_rule_is_caught() {
         let matrix = [0, 1, 2, 3, 4, 0, 5, 6, 7, 8, 0, 9, 10, 11, 12, 0];
         let problem = Problem::from_matrix(&matrix, &[0, 1, 1, 1], 2).unwrap();
-        let problem = problem.with_length_limit(Some(LengthLimit { limit: 16, service_time: 1 }));
+        let problem = problem.with_length_limit(Some(LengthLimit::new(16, 1)));
         let verify = |routes: &[&[u32]]| {
             Verifier::default().cost(&problem, routes.iter().copied()).map_err(|error| error.to_string())
         };

@@ -89,7 +89,7 @@ impl<'a> Workbench<'a> {
         }
         let bytes = Descent::bytes_needed(self.problem.customers(), variant, self.engine);
         let Some(memory) = self.free.split_off_mut(..bytes) else { return Ok(false) };
-        let mut descent = Descent::new(self.problem, variant, self.engine, memory)?;
+        let mut descent = Descent::new(&self.problem, variant, self.engine, memory)?;
         descent.set_up(u64::MAX);
         self.last = self.descents.len();
         self.descents.push((*variant, descent));

@@ -113,9 +113,11 @@ impl FixedPoint {
             _ => (table(description, cost_scale, longest), 0),
         };
         // A route has one arc per customer and one more.
-        let length_limit = description.max_length.map(|limit| LengthLimit {
-            limit: (cost_scale.snap(limit).min(i64::MAX as f64 / 2.0) as u64).saturating_sub(margin.into()),
-            service_time: (cost_scale.snap(description.service_time).ceil() as u32).saturating_add(margin),
+        let length_limit = description.max_length.map(|limit| {
+            LengthLimit::new(
+                (cost_scale.snap(limit).min(i64::MAX as f64 / 2.0) as u64).saturating_sub(margin.into()),
+                (cost_scale.snap(description.service_time).ceil() as u32).saturating_add(margin),
+            )
         });
         Self { cost_scale, load_scale, costs, demands, capacity, length_limit }
     }

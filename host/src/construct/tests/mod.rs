@@ -66,7 +66,7 @@ fn heuristics_match_their_plain_versions() {
         let costs = Costs::new(case.problem());
         let farthest = costs.customers().map(|customer| costs.round_trip(customer)).max().unwrap() as u64;
         let service_time = random.between(0, 1) * (scale / 8);
-        let limit = LengthLimit { limit: farthest + u64::from(service_time), service_time };
+        let limit = LengthLimit::new(farthest + u64::from(service_time), service_time);
         let problem = case.problem().with_length_limit((seed % 2 == 0).then_some(limit));
         let starts = Starts::new(&problem, seed).unwrap();
         for heuristic in Heuristic::ALL {
@@ -172,7 +172,7 @@ fn no_customers_give_no_routes() {
 fn a_customer_beyond_the_length_limit_is_named() {
     let points = [0.0, 4.0, 5.0].map(|x| Point::new(x, 0.0));
     let problem = Problem::from_points(&points, Metric::Euclidean, &[0, 1, 1], 2).unwrap();
-    let problem = problem.with_length_limit(Some(LengthLimit { limit: 10, service_time: 1 }));
+    let problem = problem.with_length_limit(Some(LengthLimit::new(10, 1)));
     assert_eq!(Starts::new(&problem, 0).err(), Some(TooFar { customer: 2 }));
 }
 

@@ -116,10 +116,7 @@ fn a_matrix_beats_coordinates_and_follows_the_depot() {
 fn limits_reach_the_search_even_after_eof() {
     let instance = read(format!("{CLEAN}VEHICLES : 2\nDISTANCE : 120.5\nSERVICE_TIME : 3\nthanks")).unwrap();
     assert_eq!(instance.problem().max_routes(), Some(2));
-    assert_eq!(
-        instance.problem().length_limit(),
-        Some(gls_core::LengthLimit { limit: 120, service_time: 3 })
-    );
+    assert_eq!(instance.problem().length_limit(), Some(gls_core::LengthLimit::new(120, 3)));
     assert_warns(&instance, "line 21 comes after EOF");
 }
 
