@@ -6,8 +6,8 @@ use anyhow::{Result, bail};
 use gls_core::{Descent, Engine, Variant};
 
 use crate::construct::{Heuristic, Starts, TooFar};
-use crate::generate::random::mix;
 use crate::instance::Instance;
+use crate::random::mix;
 
 /// How many starts are drawn in search of one that keeps the fleet limit.
 const MOST_DRAWS: usize = 100;

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use anyhow::Result;
 use gls_core::Variant;
-use gls_host::campaign::{EngineChoice, Folder, InstanceEntry, Row, Settings, Table};
+use gls_host::campaign::{Folder, InstanceEntry, Row, Settings, Table};
+use gls_host::engine::EngineChoice;
 use gls_host::instance::Instance;
 
 const CUSTOMERS: u32 = 200;

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::workbench::{Subject, Workbench};
 use super::{Scope, Survey};
 use crate::construct::Heuristic;
-use crate::generate::random::mix;
+use crate::random::mix;
 
 const SAMPLED_INSTANCES: usize = 24;
 /// An instance's sample ends with the first round that begins after this.

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::EngineChoice;
+use crate::engine::EngineChoice;
 
 /// Bounds the memory of a unit under way.
 const MAX_ROWS: u64 = 1 << 14;

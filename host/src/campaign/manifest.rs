@@ -1,10 +1,11 @@
 //! `manifest.json`: what a campaign consists of. It only ever grows.
 
 use anyhow::{Context, Result, bail, ensure};
-use gls_core::{Engine, Variant};
+use gls_core::Variant;
 use serde::{Deserialize, Serialize};
 
 use super::layout::{Band, Unit};
+use crate::engine::EngineChoice;
 use crate::instance::{Instance, Rounding};
 
 const FORMAT_VERSION: u32 = 1;
@@ -12,32 +13,6 @@ const FORMAT_VERSION: u32 = 1;
 pub const MAX_STARTS: u32 = 10_000_000;
 /// Leaves room for a suffix within the 255 bytes that file systems allow.
 const MAX_STEM: usize = 100;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "lowercase")]
-pub enum EngineChoice {
-    /// Skips what cannot improve; same results
-    #[default]
-    Fast,
-    /// Scans exactly as the paper does
-    Literal,
-}
-
-impl EngineChoice {
-    pub fn engine(self) -> Engine {
-        match self {
-            Self::Fast => Engine::default(),
-            Self::Literal => Engine::Literal,
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Fast => "fast",
-            Self::Literal => "literal",
-        }
-    }
-}
 
 /// What all rows of a folder have in common.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

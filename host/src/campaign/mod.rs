@@ -25,13 +25,13 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 pub use estimate::{Estimate, estimate};
 pub use folder::{Damage, Folder};
 pub use layout::{Band, Unit};
-pub use manifest::{EngineChoice, InstanceEntry, MAX_STARTS, Manifest, Settings};
+pub use manifest::{InstanceEntry, MAX_STARTS, Manifest, Settings};
 pub use presets::{Preset, Variants};
 pub use request::Request;
 pub use runner::{Outcome, execute};
 pub use scope::Scope;
 pub use shard::Shard;
-pub use sources::{Source, instance_files, set_name};
+pub use sources::{Source, set_name};
 pub use survey::Survey;
 pub use table::{Best, Row, Table};
 

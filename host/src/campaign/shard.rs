@@ -6,7 +6,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{Scope, Unit};
-use crate::generate::random::mix;
+use crate::random::mix;
 
 const MAX_SHARDS: u32 = 1_000_000;
 

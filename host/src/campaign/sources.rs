@@ -7,10 +7,11 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::Folder;
 use crate::check::check;
-use crate::formats::{ReadOptions, file_name, is_standard_input, read_instance, read_solution};
+use crate::formats::{
+    ReadOptions, file_name, instance_files, is_standard_input, read_instance, read_solution,
+};
 use crate::instance::{Costs, Instance};
 
-const INSTANCE_EXTENSIONS: [&str; 2] = ["vrp", "csv"];
 pub(super) const IFG_LIKE: &str = "IFG-like";
 
 /// An instance with a free fleet, and what a campaign keeps beside it.
@@ -93,36 +94,6 @@ fn best_known(instance_path: &Path, instance: &Instance) -> Result<Option<Vec<Ve
     let verdict = check(instance, &routes);
     ensure!(verdict.is_feasible(), verdict.summary());
     Ok(Some(routes))
-}
-
-/// The paths, with each folder replaced by the instance files right in it, by name.
-pub fn instance_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
-    let has_extension =
-        |path: &Path, known: &str| path.extension().is_some_and(|e| e.eq_ignore_ascii_case(known));
-    let mut files = Vec::new();
-    for path in paths {
-        if path.is_dir() {
-            let entries = fs::read_dir(path).and_then(|entries| entries.map(|e| Ok(e?.path())).collect());
-            let mut found: Vec<PathBuf> =
-                entries.with_context(|| format!("cannot read {}", path.display()))?;
-            found.retain(|file| {
-                let hidden = file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-                !hidden
-                    && !file.is_dir()
-                    && INSTANCE_EXTENSIONS.iter().any(|known| has_extension(file, known))
-            });
-            ensure!(!found.is_empty(), "{} holds no .vrp or .csv file", path.display());
-            found.sort();
-            files.extend(found);
-        } else {
-            // A pattern such as X/X-n10* brings each instance's solution along.
-            let solves = |other: &PathBuf| other != path && other.with_extension("sol") == *path;
-            if !paths.iter().any(solves) {
-                files.push(path.clone());
-            }
-        }
-    }
-    Ok(files)
 }
 
 /// The paper's two sets are known by their instances' names, and any other by its folder.

@@ -224,7 +224,8 @@ mod tests {
     use gls_core::Variant;
 
     use super::*;
-    use crate::campaign::{EngineChoice, InstanceEntry, Settings};
+    use crate::campaign::{InstanceEntry, Settings};
+    use crate::engine::EngineChoice;
     use crate::instance::Instance;
 
     fn sample() -> (Manifest, Unit, Table) {

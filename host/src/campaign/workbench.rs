@@ -5,11 +5,12 @@ use std::time::Instant;
 use anyhow::{Context, Result, ensure};
 use gls_core::{Descent, Engine, Problem, Variant};
 
+use super::Row;
 use super::verify::Verifier;
-use super::{EngineChoice, Row};
 use crate::construct::{Start, Starts};
-use crate::generate::random::mix;
+use crate::engine::EngineChoice;
 use crate::instance::Instance;
+use crate::random::mix;
 
 /// How much a thread may hold of arc lists that it is not using just now.
 const SPARE_BYTES: usize = 256 << 20;

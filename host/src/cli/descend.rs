@@ -8,9 +8,9 @@ use gls_core::Variant;
 
 use super::input::InputArgs;
 use super::output::OutputArgs;
-use crate::campaign::EngineChoice;
 use crate::construct::Heuristic;
 use crate::descend::{descend, draw_start, reserve_memory};
+use crate::engine::EngineChoice;
 use crate::formats::is_standard_input;
 
 const DEFAULT_VARIANT: &str = "all:fi:composite:medium";

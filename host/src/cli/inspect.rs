@@ -6,10 +6,9 @@ use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressFinish};
 
 use super::{console, input};
-use crate::campaign::instance_files;
-use crate::formats::{ReadOptions, file_name};
+use crate::formats::{ReadOptions, file_name, instance_files};
 use crate::inspect::{Inspection, measures_json, measures_table};
-use crate::report::wording::wrapped;
+use crate::wording::wrapped;
 
 /// Measure how instances are laid out, and suggest a sparsification
 ///

@@ -6,11 +6,11 @@ mod descend;
 mod exit;
 mod falling_cost;
 mod generate;
-pub mod input;
+mod input;
 mod inspect;
 mod interrupt;
-pub mod output;
-pub mod report;
+mod output;
+mod report;
 mod run;
 mod solve;
 
@@ -19,7 +19,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
-pub use exit::Unsuccessful;
+use exit::Unsuccessful;
 
 /// Solve capacitated vehicle routing problems, and benchmark designs of granular local search
 #[derive(Parser)]

@@ -5,7 +5,7 @@ use super::costs::Costs;
 use super::plan::{Insertion, Plan, Route};
 use super::shortlist::Shortlist;
 use super::{DEPOT, Routes};
-use crate::generate::random::Random;
+use crate::random::Random;
 
 /// The nearest fifth of each customer's fellow customers, given by the last of them.
 pub struct Neighborhoods(Vec<(i64, u32)>);

@@ -4,7 +4,7 @@ use super::Routes;
 use super::costs::Costs;
 use super::plan::Plan;
 use super::shortlist::Shortlist;
-use crate::generate::random::Random;
+use crate::random::Random;
 
 pub fn nearest(costs: &Costs, random: &mut Random) -> Routes {
     let mut plan = Plan::new(costs);

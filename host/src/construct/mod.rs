@@ -19,7 +19,7 @@ use gls_core::Problem;
 
 pub use heuristic::{Heuristic, UnknownHeuristic};
 
-use crate::generate::random::{Random, mix};
+use crate::random::{Random, mix};
 use best_insertion::Neighborhoods;
 use costs::Costs;
 use repeats::{Ledger, Witness};

@@ -4,7 +4,7 @@ use super::costs::Costs;
 use super::shortlist::{CHOICES, Shortlist};
 use super::vantage_tree::VantageTree;
 use super::{DEPOT, Routes};
-use crate::generate::random::Random;
+use crate::random::Random;
 
 pub fn build(costs: &Costs, random: &mut Random) -> Routes {
     if costs.geometric {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{DEPOT, Routes, Start};
-use crate::generate::random::mix;
+use crate::random::mix;
 
 /// The draws for one start, after which a repeat is kept.
 const ATTEMPTS: u8 = 20;

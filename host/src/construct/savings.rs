@@ -8,7 +8,7 @@ use super::costs::Costs;
 use super::shortlist::CHOICES;
 use super::vantage_tree::VantageTree;
 use super::{DEPOT, Routes};
-use crate::generate::random::{Random, mix};
+use crate::random::{Random, mix};
 
 /// A larger problem lists only near pairs, so that its memory stays linear.
 const MAX_CUSTOMERS_WITH_ALL_PAIRS: usize = 3_000;

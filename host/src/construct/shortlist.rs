@@ -1,6 +1,6 @@
 //! The five best candidates, of which the heuristics take one at random.
 
-use crate::generate::random::Random;
+use crate::random::Random;
 
 pub const CHOICES: usize = 5;
 

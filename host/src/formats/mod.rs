@@ -3,6 +3,7 @@
 mod atomic;
 mod error;
 mod number;
+mod paths;
 mod sheet;
 mod solution;
 #[cfg(test)]
@@ -17,11 +18,12 @@ use encoding_rs::Encoding;
 
 pub use atomic::{ensure_writable, write_atomically};
 pub use error::printable;
+pub use paths::{file_name, instance_files, is_standard_input};
 pub use solution::{
     Plan, Solution, SolutionFormat, SolutionJson, StatedCost, json_number, parse_solution, read_solution,
     solution_text,
 };
-pub use text::{Text, file_name, is_standard_input};
+pub use text::Text;
 pub use tsplib::instance_text;
 
 use crate::instance::{Description, Instance, Rounding};

@@ -9,6 +9,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::error::Parsed;
+use super::paths::{file_name, is_standard_input};
 
 const MAX_FILE_BYTES: u64 = 2 << 30;
 
@@ -20,15 +21,6 @@ pub struct Text {
     pub content: String,
     /// The code page, if it had to be guessed.
     pub guessed_encoding: Option<&'static Encoding>,
-}
-
-pub fn is_standard_input(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
-/// What messages call a file.
-pub fn file_name(path: &Path) -> String {
-    if is_standard_input(path) { "standard input".to_owned() } else { path.display().to_string() }
 }
 
 impl Text {

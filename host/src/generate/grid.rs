@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use anyhow::Result;
 
-use super::random::Random;
 use crate::instance::Instance;
+use crate::random::Random;
 
 pub type Place = [u32; 2];
 

@@ -4,8 +4,8 @@ use anyhow::{Result, ensure};
 
 use super::check_customers;
 use super::grid::Grid;
-use super::random::{Random, mix};
 use crate::instance::Instance;
+use crate::random::{Random, mix};
 
 const SIZES: [usize; 9] = [250, 300, 400, 500, 600, 700, 800, 900, 1_000];
 const LAMBDAS: [u32; 4] = [25, 50, 75, 100];

@@ -2,7 +2,6 @@
 
 mod grid;
 mod ifg;
-pub(crate) mod random;
 #[cfg(test)]
 mod tests;
 mod x;

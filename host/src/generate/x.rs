@@ -5,8 +5,8 @@ use clap::ValueEnum;
 
 use super::check_customers;
 use super::grid::{Grid, Place};
-use super::random::{Random, mix};
 use crate::instance::Instance;
+use crate::random::{Random, mix};
 
 /// A cluster's density falls by a factor of e over this distance.
 const CLUSTER_DECAY: f64 = 40.0;

@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::{Inspection, Measures};
-use crate::report::table::{Cell, Table};
 use crate::stats::grouped_by_key;
+use crate::table::{Cell, Table};
 
 /// The means come last, where a terminal leaves them in view.
 pub fn measures_table(inspections: &[Inspection]) -> Table {

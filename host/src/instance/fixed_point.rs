@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 
 use gls_core::{LengthLimit, Metric, Point, Problem};
 
-use super::description::{EARTH_RADIUS, GEO_RADIUS, geo_radians};
+use super::formula::{EARTH_RADIUS, GEO_RADIUS, geo_radians};
 use super::{Costs, Description, Formula, Rounding};
 
 /// The search's vector filter is sharpest on arcs below this cost.

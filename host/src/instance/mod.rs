@@ -3,6 +3,7 @@
 mod description;
 mod fingerprint;
 mod fixed_point;
+mod formula;
 mod missing_roads;
 #[cfg(test)]
 mod tests;
@@ -10,9 +11,10 @@ mod tests;
 use anyhow::{Result, ensure};
 use gls_core::Problem;
 
-pub use description::{Costs, Description, Formula, Rounding};
+pub use description::{Costs, Description, Rounding};
 use fixed_point::FixedPoint;
 pub use fixed_point::Scale;
+pub use formula::Formula;
 
 /// The most customers with coordinates.
 pub const MAX_CUSTOMERS: usize = Problem::MAX_CUSTOMERS;
@@ -91,12 +93,6 @@ impl Instance {
     /// From the file's demands to those of [`Self::problem`].
     pub fn load_scale(&self) -> Scale {
         self.fixed.load_scale
-    }
-
-    /// A cost of the search, in the file's units. It carries the scale's error and the price put on missing
-    /// roads: for the cost of final routes, ask [`crate::check::check`].
-    pub fn format_cost(&self, cost: u64) -> String {
-        self.description.format_cost(self.cost_scale().to_real(cost))
     }
 
     /// A hash of all that defines the problem, and of nothing else: not its name, layout or stop names.

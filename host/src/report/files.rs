@@ -8,7 +8,7 @@ use askama::Template;
 
 use super::Report;
 use super::page::{Page, Section};
-use super::table::Table;
+use crate::table::Table;
 
 impl Report<'_> {
     /// Replaces the files of an earlier report, and no others. Returns the page's path.

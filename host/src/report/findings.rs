@@ -2,10 +2,10 @@
 
 use super::assessment::Assessment;
 use super::choices::{Choice, RankedOption};
-use super::wording::{counted, grouped, listed, percent, some_of};
 use super::{Clock, Report};
 use crate::formats::printable;
 use crate::stats::{RESAMPLES, Unsolved, fewest_pairs};
+use crate::wording::{counted, grouped, listed, percent, some_of};
 
 /// A sample is thin below any of these.
 const ENOUGH_INSTANCES: usize = 20;

@@ -13,9 +13,7 @@ mod options;
 mod page;
 mod sample;
 mod summary;
-pub mod table;
 mod tables;
-pub mod wording;
 
 use assessment::Assessment;
 pub use options::{Clock, Options};

@@ -5,9 +5,9 @@ use askama::Template;
 use super::Report;
 use super::assessment::Assessment;
 use super::figure::Figures;
-use super::table::Table;
-use super::wording::counted;
 use crate::inspect::{Inspection, measures_table};
+use crate::table::Table;
+use crate::wording::counted;
 
 #[derive(Template)]
 #[template(path = "report.html")]

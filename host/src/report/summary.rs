@@ -4,8 +4,8 @@ use std::fmt::{self, Display, Formatter};
 
 use super::Report;
 use super::assessment::Assessment;
-use super::table::{Cell, Table};
-use super::wording::{counted, wrapped};
+use crate::table::{Cell, Table};
+use crate::wording::{counted, wrapped};
 
 /// How much of a Pareto set is shown: rows with their figures, and then the other names if all fit.
 #[derive(Clone, Copy)]

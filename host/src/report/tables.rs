@@ -2,9 +2,9 @@
 
 use super::assessment::Assessment;
 use super::choices::{Choice, Ranking};
-use super::table::{Cell, Table};
 use crate::construct::Heuristic;
 use crate::stats::{RESAMPLES, Unsolved};
+use crate::table::{Cell, Table};
 
 impl Assessment<'_> {
     pub fn pareto_table(&self) -> Table {

@@ -4,7 +4,7 @@ use gls_core::Problem;
 
 use crate::construct::savings::Swaps;
 use crate::construct::{Heuristic, Routes};
-use crate::generate::random::Random;
+use crate::random::Random;
 
 pub fn build(problem: &Problem, heuristic: Heuristic, seed: u64) -> Routes {
     let random = &mut Random::new(seed);

@@ -2,7 +2,7 @@
 
 use super::{COLORS, Figure, GRID, INK, Pen, Style, WIDTH, clipped, horizontal, vertical};
 use crate::report::assessment::Assessment;
-use crate::report::wording::percent;
+use crate::wording::percent;
 
 const LEFT: f64 = 160.0;
 const RIGHT: f64 = WIDTH - 50.0;

@@ -3,8 +3,8 @@
 use super::{COLORS, Figure, GRID, INK, Pen, Style, WIDTH, clipped, horizontal, vertical};
 use crate::report::assessment::Assessment;
 use crate::report::choices::Choice;
-use crate::report::wording::{grouped, percent};
 use crate::stats::{Profile, profiles};
+use crate::wording::{grouped, percent};
 
 const LEFT: f64 = 58.0;
 const RIGHT: f64 = WIDTH - 22.0;

@@ -4,8 +4,8 @@ mod csv;
 mod latex;
 mod text;
 
-use super::wording::{grouped, percent};
 use crate::formats::printable;
+use crate::wording::{grouped, percent};
 
 #[derive(Clone, Debug)]
 pub struct Table {

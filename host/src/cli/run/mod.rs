@@ -1,25 +1,23 @@
 //! `gls-host run`.
 
-use std::collections::BTreeMap;
-use std::num::NonZeroUsize;
+mod account;
+
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::{Context, Result};
 use gls_core::Variant;
-use indicatif::{DecimalBytes, HumanCount, HumanDuration};
-use serde::Serialize;
 use serde_json::json;
 
 use super::console;
 use super::interrupt::{INTERRUPTED, stop_flag};
 use super::report::{Form, show};
-use crate::campaign::{
-    self, EngineChoice, Folder, MAX_STARTS, Preset, Request, Settings, Shard, Source, Survey, Variants,
-};
+use crate::campaign::{self, Folder, MAX_STARTS, Preset, Request, Settings, Shard, Source, Survey, Variants};
+use crate::engine::EngineChoice;
 use crate::formats::ReadOptions;
 use crate::report::Options;
+use account::{Account, print_estimate, warn_of_repeats};
 
 /// Benchmark variants of granular local search against each other, and report which are best
 #[derive(Debug, clap::Args)]
@@ -71,19 +69,6 @@ pub struct Args {
     read: ReadOptions,
 }
 
-/// What this command did, as opposed to what the folder holds.
-#[derive(Serialize)]
-struct Account<'a> {
-    folder: String,
-    shard: String,
-    threads: usize,
-    descents: u64,
-    reused_descents: u64,
-    elapsed_seconds: f64,
-    descent_seconds: f64,
-    repeated_starts: &'a BTreeMap<String, u64>,
-}
-
 pub fn run(args: &Args) -> Result<()> {
     let began = Instant::now();
     let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
@@ -104,7 +89,13 @@ pub fn run(args: &Args) -> Result<()> {
     }
     let reused_descents = survey.stored;
     if args.dry_run {
-        return print_estimate(args, &out, threads, reused_descents, &campaign::estimate(&scope, &survey)?);
+        return print_estimate(
+            args.json,
+            &out,
+            threads,
+            reused_descents,
+            &campaign::estimate(&scope, &survey)?,
+        );
     }
 
     let outcome = stoppable(&out, |stop| campaign::execute(&scope, survey, stop))?;
@@ -177,72 +168,4 @@ fn stoppable<T>(out: &Path, work: impl FnOnce(&AtomicBool) -> Result<T>) -> Resu
         std::process::exit(INTERRUPTED);
     }
     Ok(result)
-}
-
-fn warn_of_repeats(repeats: &BTreeMap<String, u64>) {
-    const NAMED: usize = 3;
-    if repeats.is_empty() {
-        return;
-    }
-    let mut list: Vec<_> =
-        repeats.iter().take(NAMED).map(|(name, count)| format!("{count} on {name}")).collect();
-    if repeats.len() > NAMED {
-        list.push(format!("more on {} others", repeats.len() - NAMED));
-    }
-    console::warn(format_args!(
-        "repeats of earlier starts were kept where a heuristic found too few different ones: {}",
-        list.join(", ")
-    ));
-}
-
-impl Account<'_> {
-    fn in_words(&self, shard: Shard) -> String {
-        let Self { folder, threads, elapsed_seconds, descent_seconds, .. } = self;
-        let (new, reused) = (HumanCount(self.descents), HumanCount(self.reused_descents));
-        let plural = if *threads == 1 { "" } else { "s" };
-        let ran = format!(
-            "Ran {new} descents in {elapsed_seconds:.1} s on {threads} thread{plural}; they sum to \
-             {descent_seconds:.1} s."
-        );
-        let text = match (self.descents, self.reused_descents) {
-            (_, 0) => format!("{ran} They are stored in {folder}."),
-            (0, _) => format!("Nothing to run: {folder} has all {reused} descents."),
-            _ => format!("{ran} {folder} had the other {reused}."),
-        };
-        match shard {
-            Shard::WHOLE => format!("{text}\n\n"),
-            _ => format!("{text}\nShard {shard} is done. When all are, run: gls-host report {folder}\n"),
-        }
-    }
-}
-
-fn print_estimate(
-    args: &Args,
-    out: &Path,
-    threads: usize,
-    reused_descents: u64,
-    estimate: &campaign::Estimate,
-) -> Result<()> {
-    if args.json {
-        let folder = out.display().to_string();
-        return console::print_json(
-            &json!({ "estimate": estimate, "folder": folder, "reused_descents": reused_descents }),
-        );
-    }
-    let hours = estimate.core_hours;
-    let decimals = (2.0 - hours.log10().floor()).clamp(0.0, 5.0) as usize;
-    let wait = Duration::try_from_secs_f64(hours * 3600.0 / threads as f64).unwrap_or(Duration::MAX);
-    console::print(format_args!(
-        "Descents  {} to run, {} already in {}\n\
-         Time      about {hours:.decimals$} core-hours, or {} with --threads {threads}\n\
-         Disk      about {} in {} files\n\
-         The time is estimated from {} descents on this machine. Nothing was written.\n",
-        HumanCount(estimate.descents),
-        HumanCount(reused_descents),
-        out.display(),
-        HumanDuration(wait),
-        DecimalBytes(estimate.disk_bytes),
-        HumanCount(estimate.files),
-        HumanCount(estimate.sampled_descents),
-    ))
 }
