@@ -7,7 +7,7 @@
 #ifndef GLS_H
 #define GLS_H
 
-// Made from core/ffi/src by `GLS_WRITE_HEADER=1 cargo test --package gls-ffi header`.
+// Made from core/ffi/src by `GLS_WRITE_HEADER=1 cargo test --package gls-ffi matches`.
 
 #include <stddef.h>
 #include <stdint.h>

@@ -3,12 +3,11 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 
 use super::Folder;
-use crate::check::check;
 use crate::formats::{
-    ReadOptions, file_name, instance_files, is_standard_input, read_instance, read_solution,
+    ReadOptions, file_name, instance_files, is_standard_input, read_best_known, read_instance,
 };
 use crate::instance::{Costs, Instance};
 
@@ -77,23 +76,12 @@ impl Source {
             warn(format!("the study leaves the fleet free, so VEHICLES : {vehicles} is ignored"));
             instance.set_vehicles(None);
         }
-        let best_known = best_known(path, &instance).unwrap_or_else(|error| {
+        let best_known = read_best_known(path, &instance).unwrap_or_else(|error| {
             warn(format!("the solution beside it is left out: {error:#}"));
             None
         });
         Ok(Self { set: set_name(&instance.name, path), instance, best_known })
     }
-}
-
-fn best_known(instance_path: &Path, instance: &Instance) -> Result<Option<Vec<Vec<u32>>>> {
-    let path = instance_path.with_extension("sol");
-    if !path.is_file() {
-        return Ok(None);
-    }
-    let routes = read_solution(&path, instance)?.routes;
-    let verdict = check(instance, &routes);
-    ensure!(verdict.is_feasible(), verdict.summary());
-    Ok(Some(routes))
 }
 
 /// The paper's two sets are known by their instances' names, and any other by its folder.

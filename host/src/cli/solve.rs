@@ -10,9 +10,9 @@ use serde_json::json;
 use super::falling_cost::FallingCost;
 use super::input::InputArgs;
 use super::output::OutputArgs;
-use super::{console, interrupt};
+use super::{console, interrupt, threads_or_cores};
 use crate::check::check;
-use crate::formats::read_solution;
+use crate::formats::read_best_known;
 use crate::instance::Instance;
 use crate::solve::{Limit, Options, Unsolved, explain, solve};
 
@@ -81,9 +81,7 @@ pub fn run(args: &Args, began: Instant) -> Result<()> {
     let line = FallingCost::new(&instance, budget, || best_known(args, &instance));
     let options = Options {
         limit: limit.earlier_by(PROCESS + DELIVERY * instance.customers() as u32),
-        threads: args
-            .threads
-            .map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from),
+        threads: threads_or_cores(args.threads),
         seed: args.seed,
         start: start.as_ref(),
         stop: interrupt::stop_flag(),
@@ -117,8 +115,6 @@ pub fn run(args: &Args, began: Instant) -> Result<()> {
 
 /// The cost of a feasible solution beside the instance. Any other file there is none of our business.
 fn best_known(args: &Args, instance: &Instance) -> Option<f64> {
-    let solution = read_solution(&args.input.file.with_extension("sol"), instance).ok()?;
-    Some(check(instance, &solution.routes))
-        .filter(|verdict| verdict.is_feasible())
-        .map(|verdict| verdict.cost)
+    let routes = read_best_known(&args.input.file, instance).ok()??;
+    Some(check(instance, &routes).cost)
 }

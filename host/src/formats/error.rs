@@ -1,5 +1,7 @@
 //! Errors that point at a line.
 
+use super::printable;
+
 /// What is wrong with a text, before it is known which file the text came from.
 #[derive(Debug)]
 pub struct InputError {
@@ -29,14 +31,6 @@ impl InputError {
         let line = text.lines().nth(number.saturating_sub(1)).unwrap_or_default();
         anyhow::anyhow!("{file}, line {number}: {}\n  {number} | {}", self.message, excerpt(line.trim(), 100))
     }
-}
-
-/// Text that is safe to show on one line of a terminal.
-pub fn printable(text: &str) -> String {
-    text.replace(
-        |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}'),
-        " ",
-    )
 }
 
 /// The printable start of a text.

@@ -2,6 +2,7 @@
 
 mod atomic;
 mod error;
+mod escape;
 mod number;
 mod paths;
 mod sheet;
@@ -17,11 +18,11 @@ use anyhow::{Context, Result, ensure};
 use encoding_rs::Encoding;
 
 pub use atomic::{ensure_writable, write_atomically};
-pub use error::printable;
+pub use escape::{printable, text_cell};
 pub use paths::{file_name, instance_files, is_standard_input};
 pub use solution::{
-    Plan, Solution, SolutionFormat, SolutionJson, StatedCost, json_number, parse_solution, read_solution,
-    solution_text,
+    Plan, Solution, SolutionFormat, SolutionJson, StatedCost, json_number, parse_solution, read_best_known,
+    read_solution, solution_text,
 };
 pub use text::Text;
 pub use tsplib::instance_text;

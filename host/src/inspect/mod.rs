@@ -12,7 +12,7 @@ pub use present::{measures_json, measures_table};
 
 use crate::campaign::{Folder, set_name};
 use crate::check::check;
-use crate::formats::{file_name, read_solution};
+use crate::formats::{file_name, read_best_known, read_solution};
 use crate::instance::Instance;
 use crate::solve::{Options, solve};
 
@@ -68,12 +68,14 @@ impl Inspection {
 
     /// By the `.sol` beside the instance's file, or else by a short search.
     pub fn of_file(path: &Path, instance: &Instance, warn: impl Fn(String)) -> Result<Self> {
-        let (set, beside) = (set_name(&instance.name, path), path.with_extension("sol"));
-        if beside.is_file() {
-            match Self::by_stored(instance, &set, &beside, Source::File) {
-                Ok(inspection) => return Ok(inspection),
-                Err(error) => warn(format!("a short search stands in for {}: {error:#}", file_name(&beside))),
-            }
+        let set = set_name(&instance.name, path);
+        match read_best_known(path, instance) {
+            Ok(Some(routes)) => return Self::new(instance, &set, &routes, Source::File),
+            Ok(None) => {}
+            Err(error) => warn(format!(
+                "a short search stands in for the solution beside {}: {error:#}",
+                file_name(path)
+            )),
         }
         Self::new(instance, &set, &short_search(instance)?, Source::Solve)
     }

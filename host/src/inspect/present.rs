@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Inspection, Measures};
+use crate::formats::json_number;
 use crate::stats::grouped_by_key;
 use crate::table::{Cell, Table};
 
@@ -59,7 +60,7 @@ pub fn measures_json(inspections: &[Inspection]) -> Value {
         object["set"] = one.set.as_str().into();
         object["customers"] = one.customers.into();
         object["solution"] = one.source.name().into();
-        object["cost"] = one.cost.into();
+        object["cost"] = json_number(one.cost).into();
         object
     });
     let sets = by_set(inspections)

@@ -72,12 +72,6 @@ impl Found {
     fn of(solver: &Solver<'_>) -> Option<Self> {
         solver.cost().map(|cost| Self { cost, routes: solver.routes().map(Iterator::collect).collect() })
     }
-
-    fn priced(problem: &Problem<'_>, routes: Routes) -> Self {
-        let arcs =
-            routes.iter().flat_map(|route| [&0].into_iter().chain(route).zip(route.iter().chain([&0])));
-        Self { cost: arcs.map(|(&from, &to)| u64::from(problem.cost(from, to))).sum(), routes }
-    }
 }
 
 /// The options, as the searches need them.

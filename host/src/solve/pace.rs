@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use gls_core::{Solver, Status};
 
-/// About a third of a millisecond.
+/// About half a millisecond.
 pub const STEP: u64 = 50_000;
 /// Only for the first plan of a search. The measured speed takes over after one step.
 const ITERATIONS_PER_SECOND: f64 = 400_000.0;

@@ -64,27 +64,36 @@ struct Round<'r> {
     iterations_per_customer: u64,
 }
 
+/// Where a slice leaves some routes.
+struct Annealed {
+    routes: Routes,
+    /// By how much their cost rose.
+    rise: i64,
+    iterations: u64,
+}
+
 impl Round<'_> {
-    /// Where the slice leaves these routes, and its iterations.
-    fn anneal(&self, routes: &Routes, spare_vehicles: Option<u32>, limit: Limit, seed: u64) -> (Found, u64) {
+    fn anneal(&self, routes: &Routes, spare_vehicles: Option<u32>, limit: Limit, seed: u64) -> Annealed {
         if self.job.must_stop() {
-            return (Found::priced(self.problem, routes.clone()), 0);
+            return Annealed { routes: routes.clone(), rise: 0, iterations: 0 };
         }
         let max_routes = spare_vehicles.map(|spare| spare + routes.len() as u32);
         let part = Part::new(*self.problem, routes.concat(), max_routes, limit.expected_iterations());
         let mut memory = part.memory();
         let mut solver = solver_for(&part.problem(), seed, &mut memory, Some(&part.to_part(routes)));
+        let before = solver.cost().expect("it has a start");
         solver.anneal_slice(self.slice, self.iterations_per_customer as f32);
         solver.run();
         Pace::begin(&mut solver, limit, self.job.stop).run(&mut solver, None, &|_| ());
         solver.set_iterations(0);
         solver.run();
         let Found { cost, routes } = Found::of(&solver).expect("it had a start");
-        (Found { cost, routes: part.to_whole(&routes) }, solver.iterations())
+        let rise = cost as i64 - before as i64;
+        Annealed { routes: part.to_whole(&routes), rise, iterations: solver.iterations() }
     }
 
     /// With fewer regions than threads, several try one region and the best counts.
-    fn run(&self, groups: &[Routes], limit: Limit, first_seed: u64) -> (Found, u64) {
+    fn run(&self, groups: &[Routes], limit: Limit, first_seed: u64) -> Annealed {
         let in_use = groups.iter().map(Vec::len).sum::<usize>() as u32;
         let spare = self.problem.max_routes().map(|limit| (limit - in_use) as usize);
         let mut results = in_parallel(&mut Vec::from_iter(0..self.job.threads), |&mut thread| {
@@ -92,14 +101,12 @@ impl Round<'_> {
             let spare = spare.map(|spare| ((spare + region) / groups.len()) as u32);
             (region, self.anneal(&groups[region], spare, limit, self.job.seed_of(first_seed + thread as u64)))
         });
-        let iterations = results.iter().map(|(_, (_, iterations))| iterations).sum();
-        results.sort_by_key(|(region, (found, _))| (*region, found.cost));
+        let iterations = results.iter().map(|(_, annealed)| annealed.iterations).sum();
+        results.sort_by_key(|(region, annealed)| (*region, annealed.rise));
         results.dedup_by_key(|(region, _)| *region);
-        let cost = results.iter().map(|(_, (found, _))| found.cost).sum();
-        (
-            Found { cost, routes: results.into_iter().flat_map(|(_, (found, _))| found.routes).collect() },
-            iterations,
-        )
+        let rise = results.iter().map(|(_, annealed)| annealed.rise).sum();
+        let routes = results.into_iter().flat_map(|(_, annealed)| annealed.routes).collect();
+        Annealed { routes, rise, iterations }
     }
 }
 
@@ -112,18 +119,19 @@ pub(super) fn search(job: &Job<'_>, problem: &Problem<'_>, start: Found) -> (Fou
     let rounds =
         (iterations_per_customer / ITERATIONS_PER_CUSTOMER_AND_ROUND).clamp(*ROUNDS.start(), *ROUNDS.end());
     let mut random = Xoshiro256PlusPlus::seed_from_u64(job.seed_of(0));
-    let (mut current, mut best, mut iterations) = (start.routes.clone(), start, 0);
+    let (mut current, mut best, mut iterations) = (start.clone(), start, 0);
     for round in (0..rounds).take_while(|_| !job.must_stop()) {
         let mut groups = Vec::new();
-        divide(problem, current, regions, &mut random, &mut groups);
+        divide(problem, current.routes, regions, &mut random, &mut groups);
         let slice = [round, round + 1].map(|round| round as f64 / rounds as f64);
         let limit = left.take_share((rounds - round) as usize);
-        let (found, made) =
+        let annealed =
             Round { job, problem, slice, iterations_per_customer }.run(&groups, limit, (round + 1) << 32);
-        (current, iterations) = (found.routes.clone(), iterations + made);
-        if found.cost < best.cost {
-            (job.report)(found.cost);
-            best = found;
+        current = Found { cost: current.cost.saturating_add_signed(annealed.rise), routes: annealed.routes };
+        iterations += annealed.iterations;
+        if current.cost < best.cost {
+            (job.report)(current.cost);
+            best = current.clone();
         }
     }
     (best, iterations)

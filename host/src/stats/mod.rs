@@ -11,7 +11,7 @@ mod wilcoxon;
 
 pub use bootstrap::{RESAMPLES, non_dominated_shares};
 pub use dominance::{Dominance, Pareto};
-pub use duels::{Standing, standings};
+pub use duels::standings;
 pub use groups::grouped_by_key;
 pub use profile::{Profile, profiles};
 pub use success::{Successes, highest_successful_cost};

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use super::{Cell, Table};
+use crate::formats::text_cell;
 
 impl Table {
     pub fn write_csv(&self, out: impl Write) -> csv::Result<()> {
@@ -21,11 +22,7 @@ fn key(heading: &str) -> String {
 
 fn field(cell: &Cell) -> String {
     match cell {
-        // A spreadsheet would run it as a formula, quoted or not.
-        Cell::Text(text) | Cell::Code(text) if text.trim_start().starts_with(['=', '+', '-', '@']) => {
-            format!("'{}", cell.shown())
-        }
-        Cell::Text(_) | Cell::Code(_) => cell.shown(),
+        Cell::Text(_) | Cell::Code(_) => text_cell(cell.shown()),
         Cell::Flag(flag) => flag.to_string(),
         Cell::Count(count) => count.to_string(),
         Cell::Share(value) | Cell::Decimal(value, _) | Cell::PValue(value) => format!("{value:?}"),

@@ -10,9 +10,9 @@ use anyhow::{Context, Result};
 use gls_core::Variant;
 use serde_json::json;
 
-use super::console;
 use super::interrupt::{INTERRUPTED, stop_flag};
 use super::report::{Form, show};
+use super::{console, threads_or_cores};
 use crate::campaign::{self, Folder, MAX_STARTS, Preset, Request, Settings, Shard, Source, Survey, Variants};
 use crate::engine::EngineChoice;
 use crate::formats::ReadOptions;
@@ -71,8 +71,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<()> {
     let began = Instant::now();
-    let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-    let threads = args.threads.map_or_else(cores, usize::from);
+    let threads = threads_or_cores(args.threads);
     rayon::ThreadPoolBuilder::new()
         .num_threads(threads)
         .build_global()

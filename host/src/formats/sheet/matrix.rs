@@ -5,8 +5,9 @@ use std::collections::{HashMap, HashSet};
 use super::decimals::{Evidence, Notation, is_number};
 use super::stops::Stops;
 use super::table::{DELIMITERS, Row, rows};
-use crate::formats::error::{Parsed, printable, quote, refuse};
+use crate::formats::error::{Parsed, quote, refuse};
 use crate::formats::number::{Quantity, means_no_road};
+use crate::formats::printable;
 
 /// The costs from each stop to each, row after row in the sheet's order.
 pub fn read(text: &str, stops: &Stops) -> Parsed<Vec<f64>> {

@@ -6,8 +6,9 @@ use super::columns::{Columns, find_header};
 use super::decimals::{Evidence, Notation};
 use super::table::{Row, rows};
 use crate::check::tidy;
-use crate::formats::error::{Parsed, printable, quote, refuse};
+use crate::formats::error::{Parsed, quote, refuse};
 use crate::formats::number::Quantity;
+use crate::formats::printable;
 use crate::instance::MAX_CUSTOMERS;
 
 /// A sheet's stops in its own order. `ids`, `names` and `places` are empty if it lacks their columns.

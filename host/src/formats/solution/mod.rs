@@ -12,7 +12,7 @@ use std::path::Path;
 use anyhow::{Result, bail, ensure};
 
 pub use json::{SolutionJson, json_number};
-pub use read::{Solution, StatedCost, parse_solution, read_solution};
+pub use read::{Solution, StatedCost, parse_solution, read_best_known, read_solution};
 pub use sol::solution_text;
 
 use crate::check::Verdict;

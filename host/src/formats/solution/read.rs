@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::stop_list;
+use crate::check::check;
 use crate::formats::error::{InputError, Parsed, quote, refuse};
-use crate::formats::number;
 use crate::formats::text::{Text, content_lines};
+use crate::formats::{file_name, number};
 use crate::instance::Instance;
 
 /// A solution as its file has it, feasible or not.
@@ -45,6 +46,18 @@ impl StatedCost {
 /// Reads a solution of the instance; `-` is standard input. Whether it is feasible is for `check` to say.
 pub fn read_solution(path: &Path, instance: &Instance) -> Result<Solution> {
     parse_solution(&Text::read(path, None)?, instance)
+}
+
+/// The routes of the `.sol` beside an instance's file, if there is one. Fails unless they are feasible.
+pub fn read_best_known(instance_path: &Path, instance: &Instance) -> Result<Option<Vec<Vec<u32>>>> {
+    let path = instance_path.with_extension("sol");
+    if !path.is_file() {
+        return Ok(None);
+    }
+    let routes = read_solution(&path, instance)?.routes;
+    let verdict = check(instance, &routes);
+    ensure!(verdict.is_feasible(), "{} is not feasible: {}", file_name(&path), verdict.summary());
+    Ok(Some(routes))
 }
 
 pub fn parse_solution(text: &Text, instance: &Instance) -> Result<Solution> {

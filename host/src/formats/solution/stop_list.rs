@@ -7,20 +7,11 @@ use anyhow::Result;
 use super::Plan;
 use crate::check::tidy;
 use crate::formats::error::{Parsed, quote, refuse};
-use crate::formats::number;
 use crate::formats::sheet::table::{DELIMITERS, rows};
+use crate::formats::{number, text_cell};
 use crate::instance::Instance;
 
 const HEADER: [&str; 4] = ["route", "order", "stop", "load"];
-
-/// Spreadsheets run a cell that begins like a formula, unless an apostrophe marks it as text.
-fn as_text(name: String) -> String {
-    if name.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) {
-        format!("'{name}")
-    } else {
-        name
-    }
-}
 
 /// `load` is the demand served up to and including the stop.
 pub fn write(Plan { instance, routes, .. }: Plan) -> Result<String> {
@@ -31,7 +22,7 @@ pub fn write(Plan { instance, routes, .. }: Plan) -> Result<String> {
         let mut load = 0.0;
         for (order, &customer) in (1_usize..).zip(route) {
             load = tidy(load + description.demands[customer as usize]);
-            let stop = as_text(description.stop_name(customer as usize));
+            let stop = text_cell(description.stop_name(customer as usize));
             table.write_record([number.to_string(), order.to_string(), stop, load.to_string()])?;
         }
     }
@@ -48,14 +39,14 @@ pub fn read(text: &str, instance: &Instance) -> Parsed<Option<Vec<Vec<u32>>>> {
     // `None` marks a name that several customers share.
     let mut customers = HashMap::new();
     for customer in 1..=instance.customers() {
-        let name = as_text(instance.description().stop_name(customer));
+        let name = text_cell(instance.description().stop_name(customer));
         customers.entry(name).and_modify(|known| *known = None).or_insert(Some(customer as u32));
     }
     let mut visits = Vec::new();
     for row in rows(text, delimiter).skip(1) {
         let route = number::whole(row.cell(0), "a route's number", row.line)?;
         let order = number::whole(row.cell(1), "a stop's place in its route", row.line)?;
-        match customers.get(&as_text(row.cell(2).to_owned())) {
+        match customers.get(&text_cell(row.cell(2).to_owned())) {
             Some(&Some(customer)) => visits.push((route, order, customer)),
             Some(None) => refuse!(
                 row.line,
