@@ -5,6 +5,7 @@ mod descend;
 mod generate;
 mod inspect;
 mod output;
+mod promises;
 mod public_instances;
 mod report;
 mod run;

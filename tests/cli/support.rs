@@ -9,6 +9,10 @@ pub fn fixture(name: &str) -> String {
     format!("{}/../fixtures/{name}", env!("CARGO_MANIFEST_DIR"))
 }
 
+pub fn words(line: &str) -> Vec<&str> {
+    line.split_whitespace().collect()
+}
+
 /// An empty working folder that is deleted when dropped.
 pub struct Scratch(tempfile::TempDir);
 

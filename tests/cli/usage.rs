@@ -1,6 +1,6 @@
 //! What all commands have in common.
 
-use crate::support::{Run, Scratch, fixture};
+use crate::support::{Run, Scratch, fixture, words};
 
 #[test]
 fn completions_know_the_commands_and_flags() {
@@ -9,14 +9,40 @@ fn completions_know_the_commands_and_flags() {
     }
 }
 
+#[cfg(unix)]
 #[test]
-fn a_closed_pipe_ends_quietly() {
+fn bash_completes_a_flag() {
+    let script = Scratch::new().run(&["completions", "bash"]).exits(0).stdout;
+    let typing = r#"COMP_WORDS=(gls-host solve --time) COMP_CWORD=2
+        registered=($(complete -p gls-host))
+        "${registered[-2]}" gls-host --time solve
+        echo "${COMPREPLY[@]}""#;
+    let output = std::process::Command::new("bash").args(["-c", &(script + typing)]).output().unwrap();
+    assert_eq!(Run::from(output).exits(0).stdout, "--time-limit\n");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly_and_files_are_still_written() {
     let scratch = Scratch::new();
-    let (reader, writer) = std::io::pipe().unwrap();
-    drop(reader);
-    let mut command = scratch.command(&["descend", &fixture("descents/ties-n31.vrp"), "--output", "s.sol"]);
-    assert_eq!(Run::from(command.stdout(writer).output().unwrap()).exits(0).stderr, "");
-    assert!(scratch.read("s.sol").starts_with("Route #1"));
+    scratch.write("a.vrp", std::fs::read(fixture("descents/ties-n31.vrp")).unwrap());
+    // Later commands read what earlier ones wrote.
+    for line in [
+        "descend a.vrp --output first.sol",
+        "solve a.vrp --iterations 100 --start first.sol --output a.sol",
+        "check a.vrp a.sol",
+        "inspect a.vrp",
+        "run a.vrp --starts 1 --variant all:fi:vnd:weak --out study",
+        "report study --out again",
+        "generate x --customers 20",
+        "completions bash",
+        "--help",
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = scratch.command(&words(line)).stdout(writer).output().unwrap();
+        assert_eq!(Run::from(output).exits(0).stderr, "", "{line}");
+    }
+    assert!(scratch.path("again/index.html").exists());
 }
 
 #[test]
@@ -29,27 +55,15 @@ fn exit_codes_tell_a_failed_check_from_bad_input() {
 }
 
 #[test]
-fn every_command_has_an_example_in_its_help() {
-    let scratch = Scratch::new();
-    let help = scratch.run(&["--help"]).exits(0).stdout;
-    let listed =
-        help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    let commands: Vec<_> = listed
-        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
-        .filter(|name| !["", "help"].contains(name))
-        .collect();
-    assert!(commands.contains(&"descend"), "{help}");
-    for command in commands {
-        scratch.run(&[command, "--help"]).exits(0).prints("Example").prints(&format!("  gls-host {command}"));
-    }
-}
-
-#[test]
 fn no_color_wins_over_forced_colour() {
     let scratch = Scratch::new();
-    let is_coloured = |no_color| {
-        let mut command = scratch.command(&["descend", "absent.vrp"]);
-        command.env("CLICOLOR_FORCE", "1").env("NO_COLOR", no_color).output().unwrap().stderr.contains(&0x1b)
-    };
-    assert!(is_coloured("") && !is_coloured("1"));
+    for line in ["descend absent.vrp", "chekc", "--help"] {
+        let is_coloured = |no_color| {
+            let mut command = scratch.command(&words(line));
+            command.env("CLICOLOR_FORCE", "1").env("NO_COLOR", no_color);
+            let output = command.output().unwrap();
+            [output.stdout, output.stderr].concat().contains(&0x1b)
+        };
+        assert!(is_coloured("") && !is_coloured("1"), "{line}");
+    }
 }

@@ -83,3 +83,34 @@ fn print_completions(shell: clap_complete::Shell) -> Result<()> {
     clap_complete::generate(shell, &mut Cli::command(), "gls-host", &mut script);
     console::print(String::from_utf8(script)?)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A line of help as a shell would pass it on: without its remark, redirection and quotes.
+    fn arguments(example: &str) -> impl Iterator<Item = &str> {
+        let line = example.split("  ").next().unwrap();
+        line.split(' ').take_while(|&word| word != ">").map(|word| word.trim_matches('\''))
+    }
+
+    fn check_examples(command: &clap::Command, name: &str) {
+        let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+        let examples: Vec<_> = help.lines().filter_map(|line| line.strip_prefix("  ")).collect();
+        assert!(!examples.is_empty(), "{name} has no example");
+        for example in examples {
+            assert!(example.starts_with(name), "{example} is no example of {name}");
+            if let Err(error) = Cli::try_parse_from(arguments(example)) {
+                panic!("{example}: {error}");
+            }
+        }
+        for inner in command.get_subcommands() {
+            check_examples(inner, &format!("{name} {}", inner.get_name()));
+        }
+    }
+
+    #[test]
+    fn every_command_has_examples_that_it_accepts() {
+        check_examples(&Cli::command(), "gls-host");
+    }
+}

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use gls_host::campaign::Folder;
 use serde_json::Value;
 
-use crate::support::{Run, Scratch, fixture};
+use crate::support::{Run, Scratch, fixture, words};
 
 /// Three arc lists, and a rule that draws random numbers.
 const VARIANTS: &str =
@@ -24,10 +24,6 @@ fn scratch() -> Scratch {
         scratch.write(name, fs::read(fixture(source)).unwrap());
     }
     scratch
-}
-
-fn words(line: &str) -> Vec<&str> {
-    line.split_whitespace().collect()
 }
 
 fn run(scratch: &Scratch, arguments: &str) -> Run {
