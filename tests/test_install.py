@@ -1,0 +1,94 @@
+"""Installs the last commit in each way that a stranger might, and uses it outside the checkout."""
+
+import json
+import os
+import shutil
+import subprocess
+import tarfile
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from readme import ROOT, blocks
+
+WORKSPACE = tomllib.loads((ROOT / "Cargo.toml").read_text(encoding="utf-8"))["workspace"]
+VERSION = WORKSPACE["package"]["version"]
+TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
+# With the workspace's settings and target folder, most dependencies are built already.
+SHARED_BUILD = [
+    f"--target-dir={TARGET}",
+    '--config=profile.dev.debug="line-tables-only"',
+    '--config=profile.dev.package."*".debug=false',
+]
+
+
+def run(*command: str | Path, cwd: Path) -> str:
+    return subprocess.run(command, cwd=cwd, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
+
+
+@pytest.fixture(autouse=True)
+def pinned_toolchain(monkeypatch: pytest.MonkeyPatch) -> None:
+    """Outside the checkout, rustup would take the machine's default."""
+    pinned = tomllib.loads((ROOT / "rust-toolchain.toml").read_text(encoding="utf-8"))
+    monkeypatch.setenv("RUSTUP_TOOLCHAIN", pinned["toolchain"]["channel"])
+
+
+@pytest.fixture
+def clone(tmp_path: Path) -> Path:
+    run("git", "clone", "--quiet", ROOT, "gls", cwd=tmp_path)
+    return tmp_path / "gls"
+
+
+def install(*source: str | Path, folder: Path) -> Path:
+    run("cargo", "install", "--locked", "--debug", "--root", folder, *SHARED_BUILD, *source, cwd=folder)
+    return folder / "bin" / "gls-host"
+
+
+def check_in_empty_folder(host: Path, folder: Path) -> None:
+    folder.mkdir()
+    variant = "all:fi:vnd:weak"
+    report = json.loads(run(host, "run", "--starts=1", "--variant", variant, "--json", cwd=folder))
+    assert report["pareto"] == [variant]
+    assert variant in (folder / report["run"]["folder"] / "report/index.html").read_text(encoding="utf-8")
+
+    run(host, "generate", "x", "--customers=30", "--out=a.vrp", cwd=folder)
+    solved = json.loads(run(host, "solve", "a.vrp", "--iterations=500", "--json", cwd=folder))
+    assert solved["feasible"]
+    assert sorted(stop for route in solved["routes"] for stop in route) == list(range(1, 31))
+
+
+def test_install_from_git(tmp_path: Path) -> None:
+    commit = run("git", "rev-parse", "HEAD", cwd=ROOT).strip()
+    host = install("--git", ROOT.as_uri(), "--rev", commit, "gls-host", folder=tmp_path)
+    check_in_empty_folder(host, tmp_path / "empty")
+
+
+def test_install_from_the_packaged_crates(clone: Path, tmp_path: Path) -> None:
+    # Installing them is the verification.
+    packages = ["--package=gls-core", "--package=gls-host"]
+    run("cargo", "package", "--locked", "--no-verify", "--target-dir=target", *packages, cwd=clone)
+    core, host = (tmp_path / f"gls-{name}-{VERSION}" for name in ("core", "host"))
+    for crate in (core, host):
+        with tarfile.open(clone / "target" / "package" / f"{crate.name}.crate") as archive:
+            archive.extractall(tmp_path, filter="data")
+        for name in ("README.md", "LICENSE-MIT", "LICENSE-APACHE"):
+            assert (crate / name).read_bytes() == (clone / name).read_bytes()
+    shutil.rmtree(clone)
+
+    # The unpacked core stands in for the registry's. All else stays as the package's lock file has it.
+    patch = f'--config=patch.crates-io.gls-core.path="{core}"'
+    run("cargo", "update", "gls-core", patch, cwd=host)
+    check_in_empty_folder(install("--path", host, patch, folder=tmp_path), tmp_path / "empty")
+
+
+def test_a_new_crate_runs_the_readme_example(clone: Path, tmp_path: Path) -> None:
+    run("cargo", "new", "--vcs=none", "planner", cwd=tmp_path)
+    crate = tmp_path / "planner"
+    (dependencies,), (program,) = blocks("toml"), blocks("rust")
+    manifest = crate / "Cargo.toml"
+    manifest.write_text(manifest.read_text().replace("[dependencies]\n", dependencies))
+    (crate / "src" / "main.rs").write_text(program)
+    shutil.copy(clone / "Cargo.lock", crate)
+    routes = [json.loads(line) for line in run("cargo", "run", *SHARED_BUILD, cwd=crate).splitlines()]
+    assert sorted(map(sorted, routes)) == [[1, 2], [3]]
