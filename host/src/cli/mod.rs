@@ -81,7 +81,8 @@ fn threads_or_cores(threads: Option<u16>) -> usize {
 fn print_completions(shell: clap_complete::Shell) -> Result<()> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "gls-host", &mut script);
-    console::print(String::from_utf8(script)?)
+    // For bash, clap_complete spells the hyphen of our name in two ways, and then completes no command's flags.
+    console::print(String::from_utf8(script)?.replace("gls__subcmd__host", "gls__host"))
 }
 
 #[cfg(test)]
