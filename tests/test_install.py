@@ -72,6 +72,9 @@ def test_install_from_the_packaged_crates(clone: Path, tmp_path: Path) -> None:
     for crate in (core, host):
         with tarfile.open(clone / "target" / "package" / f"{crate.name}.crate") as archive:
             archive.extractall(tmp_path, filter="data")
+        # Packaged files all bear one old date, so Cargo would take an earlier run's build for theirs.
+        for file in crate.rglob("*"):
+            file.touch()
         for name in ("README.md", "LICENSE-MIT", "LICENSE-APACHE"):
             assert (crate / name).read_bytes() == (clone / name).read_bytes()
     shutil.rmtree(clone)
