@@ -99,8 +99,8 @@ typedef uint32_t gls_footprint;
 // A solver. It lives in the buffer that gls_init was given, and needs no clean-up.
 typedef struct gls_solver gls_solver;
 
-// A problem. Each array begins with the depot. Begin with all zeros, as an initialiser does, and set what
-// you use.
+// A problem. Each array begins with the depot. All that you do not use must be zero, as an initialiser
+// leaves it.
 typedef struct gls_problem {
   // The number of customers. There is one more node than that.
   uint32_t customers;

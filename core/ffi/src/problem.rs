@@ -46,8 +46,8 @@ impl Metric {
     }
 }
 
-/// A problem. Each array begins with the depot. Begin with all zeros, as an initialiser does, and set what
-/// you use.
+/// A problem. Each array begins with the depot. All that you do not use must be zero, as an initialiser
+/// leaves it.
 #[repr(C)]
 pub struct Problem {
     /// The number of customers. There is one more node than that.
