@@ -118,11 +118,15 @@ fn refuses_a_time_that_is_none() {
 fn a_signal_delivers_the_best_so_far() {
     use std::process::{Command, Stdio};
 
-    for signal in ["-INT", "-TERM"] {
+    // `nohup`, and a script's `&`, start a command with some signals ignored.
+    for (signal, setup) in [("-INT", ":"), ("-TERM", ":"), ("-TERM", "trap '' HUP INT")] {
         let (scratch, file) = (Scratch::new(), fixture("descents/long-n151.vrp"));
-        let mut command = scratch.command(&["solve", &file, "--time-limit", "1h", "--output", "best.sol"]);
+        let script =
+            format!(r#"{setup}; exec "$0" solve "$1" --time-limit 1h --threads 2 --output best.sol"#);
+        let mut command = Command::new("sh");
+        command.args(["-c", &script, env!("CARGO_BIN_EXE_gls-host"), &file]).current_dir(scratch.path(""));
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        // The handler's thread is the first that the process starts.
+        // The handlers are set before the search starts its second thread.
         while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 2 {
             assert!(child.try_wait().unwrap().is_none());
             std::thread::yield_now();

@@ -84,7 +84,7 @@ pub fn run(args: &Args, began: Instant) -> Result<()> {
         threads: threads_or_cores(args.threads),
         seed: args.seed,
         start: start.as_ref(),
-        stop: interrupt::stop_flag(),
+        stop: &interrupt::stop_flag(),
         report: &|cost| line.show(cost),
     };
     let (outcome, interrupted) = (solve(&instance.problem(), &options), options.stop.load(Ordering::Relaxed));

@@ -158,7 +158,7 @@ impl Args {
 /// The first Ctrl-C or SIGTERM lets `work` store what it has. A second, or one after it, exits at once.
 fn stoppable<T>(out: &Path, work: impl FnOnce(&AtomicBool) -> Result<T>) -> Result<T> {
     let stop = stop_flag();
-    let result = work(stop)?;
+    let result = work(&stop)?;
     if stop.swap(true, Ordering::Relaxed) {
         console::note(format_args!(
             "Interrupted. All finished descents are in {}, and the same command carries on from there.",
