@@ -36,6 +36,12 @@ pub(crate) fn within(word: usize, range: &Range<usize>) -> u64 {
     u64::MAX << range.start.saturating_sub(base) & u64::MAX >> (base + WORD_BITS).saturating_sub(range.end)
 }
 
+/// A bit for each of up to 64 words that is not empty.
+#[inline]
+pub(crate) fn occupied(words: &[u64]) -> u64 {
+    words.iter().rfold(0, |occupied, &word| 2 * occupied + u64::from(word != 0))
+}
+
 /// The set bits of one word, lowest first.
 #[inline]
 pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> + Clone {

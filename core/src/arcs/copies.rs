@@ -19,7 +19,7 @@ impl<'n> Copies<'n> {
     }
 
     /// The routes in the order of a scan, and then the empty one if the fleet allows.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn list<'s>(self, routes: &Routes<'_>, into_depot: bool, slots: &'s mut [u32]) -> &'s [u32] {
         let mut len = 0;
         match self {
@@ -29,9 +29,10 @@ impl<'n> Copies<'n> {
             }),
             Self::Around(neighbors) => {
                 for &neighbor in neighbors {
-                    slots[len] = routes.place(neighbor).route;
+                    slots[len] = neighbor;
                     len += usize::from(routes.is_end(neighbor, into_depot));
                 }
+                slots[..len].iter_mut().for_each(|slot| *slot = routes.place(*slot).route);
                 // What an arc into the empty route can do, some arc out of it can do too.
                 if into_depot {
                     return &slots[..len];

@@ -139,7 +139,7 @@ impl<'a> Descent<'a> {
         let sizes = Sizes::of(customers, variant, engine.has_tables());
         sizes.check()?;
         let arena = &mut Arena::new(memory, Self::bytes_needed(customers, variant, engine))?;
-        Ok(Self {
+        let mut descent = Ok(Self {
             problem,
             variant: *variant,
             arcs: Arcs::new(arena, sizes, variant),
@@ -147,7 +147,11 @@ impl<'a> Descent<'a> {
             order: Order::new(arena, sizes, variant.scheme, engine),
             seen: arena.take(bits::words_for(customers + 1)),
             running: false,
-        })
+        });
+        if let Ok(descent) = &mut descent {
+            descent.search.filter.set_problem(&problem);
+        }
+        descent
     }
 
     /// Spends about this much effort on finding the generator arcs. [`step`](Self::step) does what is left.

@@ -12,7 +12,6 @@ pub(crate) struct Pivot {
     best: Option<Move>,
     /// The best move's gain, or 0.
     gain: i64,
-    /// How many more moves must count before the rule is met.
     missing: u64,
     /// Whether a move counts even if it does not better the best.
     all_count: bool,
@@ -40,6 +39,11 @@ impl Pivot {
 
     pub fn has_move(&self) -> bool {
         self.best.is_some()
+    }
+
+    /// How many more moves must count before the rule is met.
+    pub fn missing(&self) -> u64 {
+        self.missing
     }
 
     /// Takes note of an improving move, and breaks once the rule is met.

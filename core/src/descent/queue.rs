@@ -180,18 +180,26 @@ impl<'m> Queue<'m> {
         let (slots, mut batch) =
             (core::mem::take(&mut search.scratch.slots), Batch { shapes: self.shapes, len: 0, visits: 0 });
         let mut scan = || {
-            for (rank, &head) in heads.iter().enumerate() {
-                let cost = costs
-                    .get(rank)
-                    .copied()
-                    .unwrap_or_else(|| search.filter.cost_for_job(problem, customer, head));
-                batch.add(problem, search, Job::between(customer, head, cost, 0))?;
+            if costs.len() == heads.len() {
+                batch.add(problem, search, heads.len(), |rank| {
+                    Job::between(customer, heads[rank], costs[rank], 0)
+                })?;
+            } else {
+                let priced = search.filter.has_kernel();
+                batch.add(problem, search, heads.len(), |rank| {
+                    Job::between(
+                        customer,
+                        heads[rank],
+                        if priced { problem.cost(customer, heads[rank]) } else { 0 },
+                        0,
+                    )
+                })?;
             }
             for into_depot in [false, true] {
                 let copies = arcs.copies(customer).list(&search.routes, into_depot, slots);
                 if !copies.is_empty() {
                     let jobs = search.filter.depot_jobs(problem, &search.routes, (customer, into_depot), 0);
-                    copies.iter().try_for_each(|&route| batch.add(problem, search, jobs.copy_for(route)))?;
+                    batch.add(problem, search, copies.len(), |index| jobs.copy_for(copies[index]))?;
                 }
             }
             batch.try_all(problem, search)
@@ -211,13 +219,25 @@ struct Batch {
 
 impl Batch {
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    fn add(&mut self, problem: &Problem<'_>, search: &mut Search<'_>, job: Job) -> ControlFlow<()> {
-        search.scratch.jobs[self.len] = Job { target: self.len as u32, ..job };
-        self.len += 1;
-        if self.len == search.scratch.jobs.len() {
-            self.try_all(problem, search)
-        } else {
-            ControlFlow::Continue(())
+    fn add(
+        &mut self,
+        problem: &Problem<'_>,
+        search: &mut Search<'_>,
+        count: usize,
+        job: impl Fn(usize) -> Job,
+    ) -> ControlFlow<()> {
+        let mut done = 0;
+        loop {
+            let room = &mut search.scratch.jobs[self.len..];
+            let taken = room.len().min(count - done);
+            for (place, index) in room.iter_mut().zip(done..count) {
+                *place = job(index);
+            }
+            (self.len, done) = (self.len + taken, done + taken);
+            if done == count {
+                return ControlFlow::Continue(());
+            }
+            self.try_all(problem, search)?;
         }
     }
 

@@ -7,10 +7,10 @@ use crate::filter::{BLOCKED, Filter, Job, Lanes, lane_of, shapes_in};
 use crate::memory::{Arena, Need, lent_slices};
 use crate::moves::{Change, Generator, Move, Outcome, SHAPES, Shapes};
 use crate::routes::{Routes, route_slots};
-use crate::{Problem, Rule, Simd, trace};
+use crate::{Problem, Rule, Simd, bits, trace};
 
-/// Jobs per batch: enough to keep the vector units busy, and to hold a word of arcs twice.
-const BATCH: usize = 128;
+/// Jobs per batch: one for each bit of a word.
+const BATCH: usize = bits::WORD_BITS;
 /// Without a kernel there is nothing to gain from batches.
 const SMALL_BATCH: usize = 4;
 
@@ -105,8 +105,7 @@ impl<'m> Search<'m> {
         ControlFlow::Continue(finding)
     }
 
-    /// Judges and confirms the first `count` jobs in order. Their targets must count from 0. Breaks with how
-    /// many it had got to.
+    /// Judges and confirms the first `count` jobs in order. Breaks with how many it had got to.
     pub fn try_jobs(
         &mut self,
         problem: &Problem<'_>,
@@ -116,13 +115,16 @@ impl<'m> Search<'m> {
     ) -> ControlFlow<usize> {
         let filtered = self.filter.has_kernel();
         let jobs = &mut self.scratch.jobs[..count];
-        for index in 0..if filtered { self.filter.judge(problem, &self.routes, jobs).len() } else { count } {
+        let all = u64::MAX.unbounded_shr((bits::WORD_BITS - count) as u32);
+        for index in
+            bits::ones(if filtered { self.filter.judge(problem, &self.routes, jobs).passed } else { all })
+        {
             let job = self.scratch.jobs[index];
-            let passed = if filtered { job.verdict & lanes } else { lanes };
+            let passed = if filtered { job.lanes & lanes } else { lanes };
             if passed != 0 {
                 let finding = self
                     .confirm(problem, self.filter.generator(&job), passed, shapes)
-                    .map_break(|()| job.target as usize + 1)?;
+                    .map_break(|()| index + 1)?;
                 found.verdict |= finding.verdict;
                 found.best_gain = found.best_gain.max(finding.best_gain);
             }

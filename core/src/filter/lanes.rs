@@ -1,7 +1,7 @@
 //! Which bit of a verdict stands for which shape.
 //!
-//! A tile has sixteen lanes, four per row. The trade of a and b customers has lane a of row b − 1: in the
-//! first tile if B begins at j, in the second if it ends there. The last row holds `2*` and `2`.
+//! A tile has sixteen lanes, four per row. The trade of a and b customers has lane b − 1 of row a: in the
+//! first tile if B begins at j, in the second if it ends there. The first row's last lane holds `2*` and `2`.
 
 use crate::bits;
 use crate::moves::{MAX_STRING, SHAPES, Shape, Shapes};
@@ -14,16 +14,17 @@ pub(crate) const BLOCKED: u32 = 1 << 31;
 
 pub(super) const TILE: usize = 16;
 /// The lane of a tile that holds the move without strings.
-pub(super) const STRINGLESS: usize = 12;
-pub(super) const TAILS: Lanes = 1 << STRINGLESS;
+pub(super) const STRINGLESS: usize = 3;
+const TAILS: Lanes = 1 << STRINGLESS;
 pub(super) const REVERSE: Lanes = TAILS << TILE;
-pub(super) const RELOCATIONS: Lanes = 0x111;
+pub(super) const RELOCATIONS: Lanes = 0b111;
+pub(super) const INVERTED: Lanes = 0x7770 << TILE;
 
 const fn lane(shape: Shape) -> Lanes {
     match shape {
         Shape::Reverse => REVERSE,
         Shape::Tails => TAILS,
-        Shape::Trade { a, b, inverted } => 1 << (4 * (b - 1) + a + if inverted { TILE as u8 } else { 0 }),
+        Shape::Trade { a, b, inverted } => 1 << (4 * a + (b - 1) + if inverted { TILE as u8 } else { 0 }),
     }
 }
 

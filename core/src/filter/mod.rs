@@ -3,8 +3,11 @@
 mod kernel;
 mod lanes;
 mod records;
+mod scalar;
 mod simd;
 mod tables;
+mod tiles;
+mod vector;
 
 use core::ops::ControlFlow;
 
@@ -29,17 +32,27 @@ pub(crate) struct Job {
     pub tail: u32,
     /// A customer, or past those a customer of a mirrored route.
     pub head: u32,
+    /// Only the kernel reads it.
     pub cost: u32,
     /// The caller's own note.
     pub target: u32,
-    /// The lanes that may improve, and perhaps `BLOCKED`.
-    pub verdict: u32,
+    /// The lanes that may improve, if it has passed.
+    pub lanes: Lanes,
+}
+
+/// What became of a batch, with a bit for each job.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Verdicts {
+    /// Some lane may improve.
+    pub passed: u64,
+    /// Some lane might after a change anywhere in the job's routes.
+    pub blocked: u64,
 }
 
 impl Job {
     #[inline]
     pub fn between(tail: u32, head: u32, cost: u32, target: usize) -> Self {
-        Self { tail, head, cost, target: target as u32, verdict: 0 }
+        Self { tail, head, cost, target: target as u32, lanes: 0 }
     }
 }
 
@@ -69,9 +82,7 @@ impl<'m> Filter<'m> {
     }
 
     pub fn new(arena: &mut Arena<'m>, customers: usize, simd: Option<Simd>) -> Self {
-        let tables = simd
-            .filter(|simd| HAS_KERNEL && !simd.is_scalar())
-            .map(|simd| Tables::new(arena, customers, simd));
+        let tables = simd.filter(|_| HAS_KERNEL).map(|simd| Tables::new(arena, customers, simd));
         let shapes = Shapes(0);
         Self { tables, nodes: customers as u32 + 1, shapes, lanes: 0, reach: shapes.reach() }
     }
@@ -95,6 +106,13 @@ impl<'m> Filter<'m> {
         if self.has_kernel() { 2 } else { self.shapes.len() }
     }
 
+    /// Must come before the first [`reset`](Self::reset), and after each change to the problem.
+    pub fn set_problem(&mut self, problem: &Problem<'_>) {
+        if let Some(tables) = self.tables() {
+            tables.set_problem(problem);
+        }
+    }
+
     /// Prepares to judge these shapes on routes that have just been loaded.
     pub fn reset(&mut self, problem: &Problem<'_>, routes: &Routes<'_>, shapes: Shapes) {
         (self.shapes, self.lanes, self.reach) = (shapes, lanes_of(shapes), shapes.reach());
@@ -110,7 +128,7 @@ impl<'m> Filter<'m> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn depot_jobs(
         &mut self,
         problem: &Problem<'_>,
@@ -118,20 +136,14 @@ impl<'m> Filter<'m> {
         (customer, into_depot): (u32, bool),
         target: usize,
     ) -> DepotJobs {
-        let nodes = self.nodes;
-        if !into_depot {
-            return DepotJobs(Job::between(nodes, customer, problem.cost(0, customer), target));
-        }
-        if let Some(tables) = self.tables() {
-            tables.mirror_head(problem, routes, customer);
-        }
-        DepotJobs(Job::between(nodes + 1, nodes + customer, problem.cost(customer, 0), target))
-    }
-
-    /// Only the kernel reads a job's cost.
-    #[inline]
-    pub fn cost_for_job(&self, problem: &Problem<'_>, tail: u32, head: u32) -> u32 {
-        if self.has_kernel() { problem.cost(tail, head) } else { 0 }
+        let cost = self.tables().map_or(0, |tables| {
+            if into_depot {
+                tables.mirror_head(problem, routes, customer);
+            }
+            tables.depot_cost(customer, into_depot)
+        });
+        let mirror = u32::from(into_depot);
+        DepotJobs(Job::between(self.nodes + mirror, mirror * self.nodes + customer, cost, target))
     }
 
     #[inline]
@@ -143,23 +155,21 @@ impl<'m> Filter<'m> {
         }
     }
 
-    /// The jobs that may improve or are blocked, in order and with their verdicts. The others are overwritten.
-    pub fn judge<'j>(
-        &mut self,
-        problem: &Problem<'_>,
-        routes: &Routes<'_>,
-        jobs: &'j mut [Job],
-    ) -> &'j [Job] {
+    /// Judges up to 64 jobs.
+    #[inline]
+    pub fn judge(&mut self, problem: &Problem<'_>, routes: &Routes<'_>, jobs: &mut [Job]) -> Verdicts {
         let lanes = self.lanes;
-        let passed = match self.tables() {
-            Some(tables) => tables.judge(problem, lanes, jobs),
-            None => (0..jobs.len()).fold(0, |passed, index| {
-                let verdict = self.exact(problem, routes, self.generator(&jobs[index]));
-                jobs[passed] = Job { verdict, ..jobs[index] };
-                passed + usize::from(verdict != 0)
-            }),
-        };
-        &jobs[..passed]
+        if let Some(tables) = self.tables() {
+            return tables.judge(problem, lanes, jobs);
+        }
+        let mut verdicts = Verdicts::default();
+        for job in jobs.iter_mut().rev() {
+            let verdict = self.exact(problem, routes, self.generator(job));
+            job.lanes = verdict & !BLOCKED;
+            verdicts.passed = 2 * verdicts.passed + u64::from(job.lanes != 0);
+            verdicts.blocked = 2 * verdicts.blocked + u64::from(verdict & BLOCKED != 0);
+        }
+        verdicts
     }
 
     /// The verdict that exact pricing gives.

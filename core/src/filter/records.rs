@@ -3,38 +3,26 @@
 //! A move changes some twenty records and makes hundreds of arcs stale, so all that can be worked out per
 //! customer is worked out here: route ends, mirroring and the price of reversing a string.
 
-use core::array::from_fn;
-
 use bytemuck::{Pod, Zeroable};
+use fearless_simd::prelude::*;
+use fearless_simd::{i32x4, u32x4};
 
-use crate::Problem;
+use super::lanes::STRINGLESS;
+use super::tiles::{DEAREST, Key, Nodes, Tiles};
 use crate::moves::MAX_STRING;
 use crate::routes::{Stretch, View};
 
-/// The kernel counts no added arc as dearer than this, so that its sums stay within 32 bits.
-pub(super) const DEAREST: i32 = 1 << 27;
 /// More than four added arcs and the other string's saving can outweigh.
 const SURE_GAIN: i32 = 5 * DEAREST + 1;
 /// The saving of a string that would reach past its route's end: a loss that nothing can outweigh.
 const NO_STRING: i32 = -SURE_GAIN - (1 << 20);
-
-/// Four consecutive nodes, and the strings that can be cut there.
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-pub(super) struct Window {
-    /// The two halves of each node's [`Key`].
-    pub x: [i32; 4],
-    pub y: [i32; 4],
-    /// What cutting each string out saves. It may be overstated, never understated.
-    pub saving: [i32; 4],
-    pub load: [i32; 4],
-}
 
 /// What changes for all of a route's customers whenever the route does.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub(super) struct Site {
     pub route: u32,
+    /// That of j, or of the node after i.
     pub index: i32,
     /// The route's spare capacity.
     pub slack: i32,
@@ -42,121 +30,156 @@ pub(super) struct Site {
     pub rest: i32,
 }
 
-/// The nodes 1 to 4 places after i, and the strings A of 0 to 3 customers.
+/// Four nodes in a row, and the strings of the first 1, 2, 3 and 0 of them.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct Side {
+    pub nodes: Nodes,
+    /// What cutting each string out saves. It may be overstated, never understated.
+    pub saving: [i32; 4],
+}
+
+/// What follows i: the strings A.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C, align(32))]
 pub(super) struct Tail {
-    pub window: Window,
+    pub side: Side,
     pub inverted_saving: [i32; 4],
+    pub load: [i32; 4],
     pub site: Site,
 }
 
-/// In each direction: j and the three nodes beyond it, the strings B of 1 to 3 customers, and no string.
+/// The strings B that begin at j, and those that end there. What every job reads comes first.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C, align(32))]
 pub(super) struct Head {
-    pub ahead: Window,
-    pub behind: Window,
+    pub ahead: Side,
+    pub behind: Side,
     /// The arc that closes the gap when B moves away and nothing takes its place.
     pub bridge: [i32; 4],
     pub site: Site,
+    pub ahead_load: [i32; 4],
+    pub behind_load: [i32; 4],
 }
 
-/// How the kernel gets from a node to its costs: two `f32` coordinates, or the node's share of an index as
-/// an arc's tail and as its head.
-pub(super) type Key = [i32; 2];
+/// The keys of the node at one index and of the three beyond it, in each direction.
+#[derive(Clone, Copy)]
+pub(super) struct Window<S: Simd> {
+    ahead: [i32x4<S>; 2],
+    behind: [i32x4<S>; 2],
+}
 
-pub(super) struct Recorder<'r> {
-    pub problem: &'r Problem<'r>,
+#[derive(Clone, Copy)]
+pub(super) struct Recorder<'r, S, T> {
+    pub simd: S,
+    pub tiles: T,
     pub keys: &'r [Key],
-    /// Whether keys are indices, which a mirrored route must swap.
-    pub directed: bool,
+    pub capacity: u32,
 }
 
 #[inline(always)]
-fn saving(exact: i64, exists: bool) -> i32 {
-    core::hint::select_unpredictable(
-        exists,
-        exact.clamp(i64::from(-DEAREST), i64::from(SURE_GAIN)) as i32,
-        NO_STRING,
-    )
+fn nodes<S: Simd>([x, y]: [i32x4<S>; 2]) -> Nodes {
+    Nodes { x: x.to_array(), y: y.to_array() }
 }
 
-pub(super) fn capped(cost: u32) -> i32 {
-    cost.min(DEAREST as u32) as i32
+fn bounded(saving: i64) -> i32 {
+    saving.clamp(i64::from(-DEAREST), i64::from(SURE_GAIN)) as i32
 }
 
-impl Recorder<'_> {
+/// With asymmetric costs, what a reversal saves at its first customer and at its last, if this is one of them.
+/// Its inner links are priced as a difference of two ways from the route's start, so any change renews these.
+#[inline(always)]
+pub(super) fn reversal_savings<const MIRROR: bool>(route: View<'_, MIRROR>, q: usize) -> [i32; 2] {
+    let from_start = route.reversal_cost(1, q);
+    [bounded(route.link(q - 1) + from_start), bounded(route.link(q) - from_start)]
+}
+
+impl<S: Simd, T: Tiles> Recorder<'_, S, T> {
     #[inline(always)]
-    fn window<const MIRROR: bool>(&self, nodes: [u32; 4], saving: [i32; 4], load: [i32; 4]) -> Window {
-        let keys = nodes.map(|node| self.keys[node as usize]);
-        let (x, y) = (keys.map(|key| key[0]), keys.map(|key| key[1]));
-        let (x, y) = if MIRROR && self.directed { (y, x) } else { (x, y) };
-        Window { x, y, saving, load }
+    fn slide<const MIRROR: bool>(self, Window { ahead, behind }: &mut Window<S>, node: u32) {
+        let [x, y] = self.keys[node as usize];
+        let key = if MIRROR && T::DIRECTED { [y, x] } else { [x, y] };
+        for half in 0..2 {
+            ahead[half] = ahead[half].shift_elements_left::<1>(key[half]);
+            behind[half] = behind[half].shift_elements_right::<1>(ahead[half][0]);
+        }
     }
 
-    /// The site of a tail at this index, or of a head at the next but for its `index`.
-    #[inline]
-    pub fn site<const MIRROR: bool>(&self, route: View<'_, MIRROR>, index: usize) -> Site {
+    /// The window for [`records`](Self::records) to begin with at index `q`.
+    #[inline(always)]
+    pub fn window_before<const MIRROR: bool>(self, route: View<'_, MIRROR>, q: usize) -> Window<S> {
+        let nothing = [i32x4::splat(self.simd, 0); 2];
+        let mut window = Window { ahead: nothing, behind: nothing };
+        for node in route.stretch::<6>(q as isize - 3).node {
+            self.slide::<MIRROR>(&mut window, node);
+        }
+        window
+    }
+
+    /// What cutting the strings out saves that begin after one link and end before the others.
+    #[inline(always)]
+    fn saving(self, link: u32, others: u32x4<S>, longest: usize) -> [i32; 4] {
+        const MOST: u32 = SURE_GAIN as u32;
+        let others = others.min(u32x4::load_array(self.simd, [MOST, MOST, MOST, 0]));
+        let exists = i32x4::load_array(self.simd, [1, 2, 3, 0]).simd_le(longest as i32);
+        exists
+            .select((others + link.min(MOST)).min(MOST).bitcast(), i32x4::splat(self.simd, NO_STRING))
+            .to_array()
+    }
+
+    /// The site of the link that leads to index `q`.
+    #[inline(always)]
+    pub fn site<const MIRROR: bool>(self, route: View<'_, MIRROR>, q: usize) -> Site {
         Site {
             route: route.slot,
-            index: index as i32,
-            slack: (i64::from(self.problem.capacity) - route.load()) as i32,
-            rest: (route.load() - route.load_through(index)) as i32,
+            index: q as i32,
+            slack: (i64::from(self.capacity) - route.load()) as i32,
+            rest: (route.load() - route.load_through(q - 1)) as i32,
         }
     }
 
-    #[inline]
-    pub fn head_site<const MIRROR: bool>(&self, route: View<'_, MIRROR>, q: usize) -> Site {
-        Site { index: q as i32, ..self.site(route, q - 1) }
-    }
-
-    pub fn tail<const MIRROR: bool>(&self, route: View<'_, MIRROR>, p: usize) -> Tail {
-        let Stretch { node, link, load } = route.stretch::<5>(p as isize);
-        let cut = |a: usize| link[0] + if a > 0 { link[a] } else { 0 };
-        let saved = from_fn(|a| saving(cut(a), p + a <= route.len()));
-        let mut inverted_saving = saved;
-        if !self.problem.symmetric {
-            for (a, inverted) in (1..=route.len() - p).zip(&mut inverted_saving[1..]) {
-                *inverted = saving(cut(a) - route.reversal_cost(p + 1, p + a), true);
+    /// The head at index `q` and the tail before it, which see the same strings ahead. The window moves on.
+    #[inline(always)]
+    pub fn records<const MIRROR: bool>(
+        self,
+        route: View<'_, MIRROR>,
+        q: usize,
+        window: &mut Window<S>,
+    ) -> (Tail, Head) {
+        // Index q lies at 3 in the stretch.
+        let Stretch { node, link, load } = route.stretch::<7>(q as isize - 3);
+        self.slide::<MIRROR>(window, node[6]);
+        let (simd, room) = (self.simd, route.len() + 1 - q);
+        let back = |values: &[u32]| u32x4::from_slice(simd, values).reverse().rotate_elements_left::<1>();
+        let ahead = Side {
+            nodes: nodes(window.ahead),
+            saving: self.saving(link[2], u32x4::from_slice(simd, &link[3..]), room),
+        };
+        let mut behind =
+            Side { nodes: nodes(window.behind), saving: self.saving(link[3], back(&link[..4]), q) };
+        let mut inverted_saving = ahead.saving;
+        if !T::SYMMETRIC {
+            let cut = |one: usize, other: usize| i64::from(link[one]) + i64::from(link[other]);
+            for a in 2..=MAX_STRING.min(room) {
+                inverted_saving[a - 1] = bounded(cut(2, 2 + a) - route.reversal_cost(q, q - 1 + a));
+            }
+            if room > 0 {
+                for b in 2..=MAX_STRING.min(q) {
+                    behind.saving[b - 1] = bounded(cut(3, 3 - b) - route.reversal_cost(q + 1 - b, q));
+                }
+                [inverted_saving[STRINGLESS], behind.saving[STRINGLESS]] = reversal_savings(route, q);
             }
         }
-        let window = self.window::<MIRROR>(
-            from_fn(|a| node[a + 1]),
-            saved,
-            from_fn(|a| load[a].wrapping_sub(load[0])),
-        );
-        Tail { window, inverted_saving, site: self.site(route, p) }
-    }
-
-    pub fn head<const MIRROR: bool>(&self, route: View<'_, MIRROR>, q: usize) -> Head {
-        // Where j lies in the stretch.
-        const J: usize = MAX_STRING;
-        let Stretch { node, link, load } = route.stretch::<{ 2 * J + 1 }>(q as isize - J as isize);
-        let mut ahead = self.window::<MIRROR>(
-            from_fn(|row| node[J + row]),
-            from_fn(|row| saving(link[J - 1] + link[J + row], q + row <= route.len())),
-            from_fn(|row| load[J + row].wrapping_sub(load[J - 1])),
-        );
-        let before = |row: usize| (J - 1).saturating_sub(row);
-        let mut behind = self.window::<MIRROR>(
-            from_fn(|row| node[J - row]),
-            from_fn(|row| saving(link[J] + link[before(row)], row < q)),
-            from_fn(|row| load[J].wrapping_sub(load[before(row)])),
-        );
-        if !self.problem.symmetric {
-            for row in 0..MAX_STRING.min(q) {
-                behind.saving[row] =
-                    saving(link[J] + link[before(row)] - route.reversal_cost(q - row, q), true);
-            }
-        }
-        // The last row has no string: a load of 0 always fits.
-        (ahead.saving[MAX_STRING], ahead.load[MAX_STRING]) = (saving(link[J - 1], true), 0);
-        (behind.saving[MAX_STRING], behind.load[MAX_STRING]) = (saving(link[J], true), 0);
-        let mut bridge = [0; 4];
-        for (cost, &after) in bridge.iter_mut().zip(&node[J + 1..]) {
-            *cost = capped(View::<MIRROR>::arc_cost(self.problem, node[J - 1], after) as u32);
-        }
-        Head { ahead, behind, bridge, site: self.head_site(route, q) }
+        let strings = u32x4::load_array(simd, [u32::MAX, u32::MAX, u32::MAX, 0]);
+        let ahead_load =
+            ((u32x4::from_slice(simd, &load[3..]) - load[2]) & strings).bitcast::<i32x4<S>>().to_array();
+        let behind_load = (u32x4::splat(simd, load[3]) - back(&load[..4])).bitcast::<i32x4<S>>().to_array();
+        let bridge =
+            self.tiles.fan(simd, behind.nodes.key(1), &ahead.nodes).shift_elements_left::<1>(0).to_array();
+        let site = self.site(route, q);
+        (
+            Tail { side: ahead, inverted_saving, load: ahead_load, site },
+            Head { ahead, behind, bridge, site, ahead_load, behind_load },
+        )
     }
 }

@@ -7,7 +7,7 @@ use fearless_simd::{Fallback, Level};
 pub struct Simd(pub(crate) Level);
 
 impl Simd {
-    /// No vector instructions: stale arcs are priced exactly, which is faster than the kernel lane by lane.
+    /// Plain loops, for processors with none of the others.
     pub const SCALAR: Self = Self(Level::Fallback(Fallback::new()));
 
     /// The fastest one. With the `std` feature that is found at run time; without, it is the best that the
@@ -28,10 +28,6 @@ impl Simd {
         #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
         let vectors = [Some(best).filter(|best| !matches!(best, Level::Fallback(_)))];
         [Self::SCALAR].into_iter().chain(vectors.into_iter().flatten().map(Self))
-    }
-
-    pub(crate) const fn is_scalar(self) -> bool {
-        matches!(self.0, Level::Fallback(_))
     }
 
     /// `scalar`, `sse2`, `avx2`, `avx512`, `neon` or `simd128`.
@@ -62,7 +58,7 @@ impl Eq for Simd {}
 
 /// Runs the body with `$simd` bound to the instruction set's token, compiled for that set.
 ///
-/// Unlike the library's own dispatch, this compiles no scalar copy and no SSE4.2 copy.
+/// Unlike the library's own dispatch, this compiles no SSE4.2 copy.
 macro_rules! with_simd {
     ($level:expr, $simd:ident => $body:expr) => {{
         use fearless_simd::{Level, Simd as _};
@@ -86,7 +82,7 @@ macro_rules! with_simd {
             Level::Neon(token) => using!(token),
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
             Level::WasmSimd128(token) => using!(token),
-            _ => unreachable!("the scalar level has no tables"),
+            _ => using!(fearless_simd::Fallback::new()),
         }
     }};
 }

@@ -2,19 +2,24 @@
 
 use core::ops::Range;
 
-use super::kernel::{self, Matrix, Plane};
-use super::records::{DEAREST, Head, Key, Recorder, Tail};
+use super::lanes::STRINGLESS;
+use super::records::{Head, Recorder, Site, Tail, reversal_savings};
+use super::scalar::Scalar;
 use super::simd::with_simd;
-use super::{Job, Lanes, Simd};
+use super::tiles::{DEAREST, Key, Matrix, Plane, Tiles};
+use super::vector::Vector;
+use super::{Job, Lanes, Simd, Verdicts, kernel};
 use crate::memory::{Arena, Need, lent_slices};
 use crate::moves::Reach;
-use crate::problem::{Costs, Extent};
+use crate::problem::{Costs, DEPOT, Extent};
 use crate::routes::{EMPTY_ROUTE, Rewritten, Routes, route_slots};
 use crate::{Metric, Problem};
 
 lent_slices! {
     struct Arrays(customers: usize) {
         keys: [Key; customers + 1],
+        /// Each customer's cost from the depot, and into it.
+        depot_costs: [[u32; 2]; customers + 1],
         /// The customers, then each route's start and end.
         tails: [Tail; customers + 1 + 2 * route_slots(customers)],
         /// The customers, then the same mirrored.
@@ -31,6 +36,24 @@ pub(super) struct Tables<'m> {
     plane: Option<Plane>,
 }
 
+/// Runs the body with the instruction set's token and the problem's [`Tiles`], compiled for both.
+macro_rules! with_tiles {
+    ($tables:expr, $problem:expr, $simd:ident, $tiles:ident => $body:expr) => {{
+        macro_rules! using {
+                ($chosen:expr) => {{
+                    let $tiles = $chosen;
+                    with_simd!($tables.simd, $simd => $body)
+                }};
+            }
+        match ($tables.plane, $problem.costs) {
+            (Some(plane), _) => using!(plane),
+            (_, Costs::Matrix(matrix)) if $problem.symmetric => using!(Matrix::<true>(matrix)),
+            (_, Costs::Matrix(matrix)) => using!(Matrix::<false>(matrix)),
+            (_, Costs::Points(..)) => using!($problem),
+        }
+    }};
+}
+
 impl<'m> Tables<'m> {
     pub const fn need(customers: usize) -> Need {
         Arrays::need(customers)
@@ -40,7 +63,11 @@ impl<'m> Tables<'m> {
         Self { arrays: Arrays::take(arena, customers), simd, plane: None }
     }
 
-    fn set_keys(&mut self, problem: &Problem<'_>) {
+    pub fn set_problem(&mut self, problem: &Problem<'_>) {
+        for (costs, node) in self.arrays.depot_costs.iter_mut().zip(0..=problem.customers() as u32) {
+            let out = problem.cost(DEPOT, node);
+            *costs = [out, if problem.symmetric { out } else { problem.cost(node, DEPOT) }];
+        }
         self.plane = None;
         match problem.costs {
             Costs::Points(points, metric @ (Metric::Euclidean | Metric::Ceiling))
@@ -66,73 +93,97 @@ impl<'m> Tables<'m> {
 
     /// Records routes that have just been loaded.
     pub fn reset(&mut self, problem: &Problem<'_>, routes: &Routes<'_>) {
-        self.set_keys(problem);
         self.arrays.mirrored_at.fill(0);
         for slot in routes.in_order(false).chain([EMPTY_ROUTE]) {
-            let all = 1..routes.route(slot).customers as usize + 1;
-            self.record(problem, routes, slot, [(all.clone(), all)].into_iter());
+            let all = Some(1..routes.route(slot).customers + 1).filter(|all| !all.is_empty());
+            self.record(problem, routes, slot, all.as_slice(), Reach::NONE);
         }
     }
 
     pub fn update(&mut self, problem: &Problem<'_>, routes: &Routes<'_>, route: &Rewritten, reach: Reach) {
-        let len = routes.route(route.slot).customers;
-        if len > 0 {
-            self.record(
-                problem,
-                routes,
-                route.slot,
-                route.moved.iter().map(|moved| reach.around(moved, len)),
-            );
+        if routes.route(route.slot).customers > 0 {
+            self.record(problem, routes, route.slot, &route.moved, reach);
         }
     }
 
-    /// Renews a route's ends and sites, and the tails and heads at the given indices.
     fn record(
         &mut self,
         problem: &Problem<'_>,
         routes: &Routes<'_>,
         slot: u32,
-        renewed: impl Iterator<Item = (Range<usize>, Range<usize>)>,
+        moved: &[Range<u32>],
+        reach: Reach,
     ) {
         let Arrays { keys, tails, heads, .. } = &mut self.arrays;
-        let recorder = Recorder { problem, keys, directed: self.plane.is_none() };
-        let route = routes.view::<false>(slot);
-        let ends = keys.len() + 2 * slot as usize;
-        tails[ends] = recorder.tail(route, 0);
-        tails[ends + 1] = recorder.tail(routes.view::<true>(slot), 0);
-        for (index, &customer) in (1..).zip(routes.customers(slot)) {
-            tails[customer as usize].site = recorder.site(route, index);
-            heads[customer as usize].site = recorder.head_site(route, index);
-        }
-        for (as_tail, as_head) in renewed {
-            as_tail.for_each(|p| tails[route.node(p) as usize] = recorder.tail(route, p));
-            as_head.for_each(|q| heads[route.node(q) as usize] = recorder.head(route, q));
-        }
+        let capacity = problem.capacity;
+        with_tiles!(self, problem, simd, tiles => {
+            record(Recorder { simd, tiles, keys, capacity }, (tails, heads), routes, slot, moved, reach)
+        })
     }
 
+    #[inline]
+    pub fn depot_cost(&self, customer: u32, into_depot: bool) -> u32 {
+        self.arrays.depot_costs[customer as usize][usize::from(into_depot)]
+    }
+
+    #[inline(never)]
     pub fn mirror_head(&mut self, problem: &Problem<'_>, routes: &Routes<'_>, customer: u32) {
         let Arrays { keys, heads, mirrored_at, .. } = &mut self.arrays;
         let (route, q) = routes.locate::<true>(customer);
         if mirrored_at[customer as usize] < routes.route(route.slot).changed {
             mirrored_at[customer as usize] = routes.version();
-            let recorder = Recorder { problem, keys, directed: self.plane.is_none() };
-            heads[keys.len() + customer as usize] = recorder.head(route, q);
+            let (head, capacity) = (&mut heads[keys.len() + customer as usize], problem.capacity);
+            with_tiles!(self, problem, simd, tiles => {
+                let recorder = Recorder { simd, tiles, keys, capacity };
+                *head = recorder.records(route, q, &mut recorder.window_before(route, q)).1;
+            });
         }
     }
 
-    pub fn judge(&self, problem: &Problem<'_>, enabled: Lanes, jobs: &mut [Job]) -> usize {
-        match (self.plane, problem.costs) {
-            (Some(plane), _) => self.judge_with(plane, enabled, jobs),
-            (_, Costs::Matrix(matrix)) if problem.symmetric => {
-                self.judge_with(Matrix::<true>(matrix), enabled, jobs)
-            }
-            (_, Costs::Matrix(matrix)) => self.judge_with(Matrix::<false>(matrix), enabled, jobs),
-            (_, Costs::Points(..)) => self.judge_with(problem, enabled, jobs),
-        }
-    }
-
-    fn judge_with(&self, tiles: impl kernel::Tiles, enabled: Lanes, jobs: &mut [Job]) -> usize {
+    pub fn judge(&self, problem: &Problem<'_>, enabled: Lanes, jobs: &mut [Job]) -> Verdicts {
         let records = (&*self.arrays.tails, &*self.arrays.heads);
-        with_simd!(self.simd, simd => kernel::judge(simd, tiles, records, enabled, jobs))
+        with_tiles!(self, problem, simd, tiles => match simd.level() {
+            fearless_simd::Level::Fallback(_) => kernel::judge(Scalar, tiles, records, enabled, jobs),
+            _ => kernel::judge(Vector(simd), tiles, records, enabled, jobs),
+        })
     }
+}
+
+/// Renews a route's ends and sites, and the tails and heads within reach of its moved pieces.
+#[inline(always)]
+fn record<S: fearless_simd::Simd, T: Tiles>(
+    recorder: Recorder<'_, S, T>,
+    (tails, heads): (&mut [Tail], &mut [Head]),
+    routes: &Routes<'_>,
+    slot: u32,
+    moved: &[Range<u32>],
+    reach: Reach,
+) {
+    let (route, customers) = (routes.view::<false>(slot), routes.customers(slot));
+    let mut site = recorder.site(route, 1);
+    let total = site.rest;
+    for (&customer, &load) in customers.iter().zip(routes.loads(slot)) {
+        heads[customer as usize].site = site;
+        site = Site { index: site.index + 1, rest: total - load as i32, ..site };
+        tails[customer as usize].site = site;
+    }
+    if !T::SYMMETRIC {
+        for (q, &customer) in (1..).zip(customers) {
+            let (tail, head) = (&mut tails[route.node(q - 1) as usize], &mut heads[customer as usize]);
+            [tail.inverted_saving[STRINGLESS], head.behind.saving[STRINGLESS]] = reversal_savings(route, q);
+        }
+    }
+    // The depot's own records are never read, so what falls to it needs no test.
+    for moved in moved {
+        let (as_tail, as_head) = reach.around(moved, customers.len() as u32);
+        let links = as_head.start.min(as_tail.start + 1)..as_head.end.max(as_tail.end + 1);
+        let mut window = recorder.window_before(route, links.start);
+        for q in links {
+            let (tail, head) = recorder.records(route, q, &mut window);
+            (tails[route.node(q - 1) as usize], heads[route.node(q) as usize]) = (tail, head);
+        }
+    }
+    let (ends, mirrored) = (recorder.keys.len() + 2 * slot as usize, routes.view::<true>(slot));
+    tails[ends] = recorder.records(route, 1, &mut recorder.window_before(route, 1)).0;
+    tails[ends + 1] = recorder.records(mirrored, 1, &mut recorder.window_before(mirrored, 1)).0;
 }

@@ -86,6 +86,8 @@ pub(crate) struct Reach {
 }
 
 impl Reach {
+    pub const NONE: Self = Self { after_tail: 0, after_head: 0, before_head: 0 };
+
     /// The indices of the tails and of the heads whose arcs a moved piece concerns, in a route of `len`.
     #[inline]
     pub fn around(self, moved: &Range<u32>, len: u32) -> (Range<usize>, Range<usize>) {

@@ -166,6 +166,13 @@ impl<'m> Routes<'m> {
         bits::members(ends).map(|customer| self.arrays.place[customer].route)
     }
 
+    /// The load through each of a route's customers.
+    #[inline]
+    pub fn loads(&self, slot: u32) -> &[u32] {
+        let route = self.route(slot);
+        &self.arrays.load[route.start as usize + 1..][..route.customers as usize]
+    }
+
     #[inline]
     pub fn customers(&self, slot: u32) -> &[u32] {
         let route = self.route(slot);

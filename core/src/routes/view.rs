@@ -20,8 +20,8 @@ pub(crate) struct View<'r, const MIRROR: bool> {
 /// route's ends the nodes are valid numbers, and nothing else means anything.
 pub(crate) struct Stretch<const N: usize> {
     pub node: [u32; N],
-    pub link: [i64; N],
-    pub load: [i32; N],
+    pub link: [u32; N],
+    pub load: [u32; N],
 }
 
 impl Routes<'_> {
@@ -40,12 +40,6 @@ impl Routes<'_> {
 }
 
 impl<const MIRROR: bool> View<'_, MIRROR> {
-    /// The cost of an arc as this view reads it.
-    #[inline]
-    pub fn arc_cost(problem: &Problem<'_>, from: u32, to: u32) -> i64 {
-        i64::from(if MIRROR { problem.cost(to, from) } else { problem.cost(from, to) })
-    }
-
     #[inline]
     pub fn is_mirrored(self) -> bool {
         MIRROR || !MIRROR_COPY && self.mirrored
@@ -154,9 +148,9 @@ impl<const MIRROR: bool> View<'_, MIRROR> {
         let arrays = &self.routes.arrays;
         Stretch {
             node: read(arrays.node, lowest),
-            link: read(arrays.link, lowest - usize::from(MIRROR)).map(i64::from),
+            link: read(arrays.link, lowest - usize::from(MIRROR)),
             load: read(arrays.load, lowest - usize::from(MIRROR))
-                .map(|load| if MIRROR { -(load as i32) } else { load as i32 }),
+                .map(|load| if MIRROR { load.wrapping_neg() } else { load }),
         }
     }
 

@@ -46,6 +46,7 @@ impl<'m> Polish<'m> {
         self.search.routes.clear();
         plan.firsts().for_each(|first| self.search.routes.push(problem, plan.route(first)));
         let shapes = Shapes::of(Operators::ALL);
+        self.search.filter.set_problem(problem);
         self.search.begin(problem, shapes, Rule::Best, 0);
         self.queue.begin(shapes);
     }

@@ -13,8 +13,8 @@ use crate::filter::{BLOCKED, Job};
 use crate::memory::lent_slices;
 use crate::moves::Generator;
 
-/// The most words of arcs that one refresh or one search for a candidate walks over.
-const STRIDE: usize = 256;
+/// How many stale arcs are taken from a word without a branch. No batch is smaller.
+const AT_A_TIME: usize = 4;
 
 lent_slices! {
     pub(super) struct CustomerArcs(sizes: Sizes, remember: bool) {
@@ -33,53 +33,69 @@ impl CustomerArcs<'_> {
         problem: &Problem<'_>,
         arcs: &Arcs<'_>,
         search: &mut Search<'_>,
-        range: Range<usize>,
+        (range, batch): (Range<usize>, usize),
         waits: &mut [u8],
         budget: &mut Budget,
     ) -> usize {
-        let (ends, costs, jobs) = (arcs.ends(), arcs.costs(), &mut *search.scratch.jobs);
-        let first_word = range.start / WORD_BITS;
-        let last_word = bits::words_for(range.end).min(first_word + STRIDE);
-        let (mut count, mut fresh) = (0, range.end.min(last_word * WORD_BITS));
-        'words: for word in first_word..last_word {
-            let stale = self.stale[word] & bits::within(word, &range);
-            if stale == 0 {
-                continue;
-            }
-            self.stale[word] &= !stale;
-            self.candidate[word] &= !stale;
-            self.blocked[word] &= !stale;
-            for one in bits::ones(stale) {
-                let arc = word * WORD_BITS + one;
-                let Some(job) = jobs.get_mut(count) else {
-                    self.stale[word] |= stale >> one << one;
-                    fresh = arc;
-                    break 'words;
-                };
-                let [tail, head] = ends[arc];
-                *job = Job::between(tail.into(), head.into(), costs.get(arc).copied().unwrap_or(0), arc);
-                count += 1;
-            }
+        let (ends, costs, batch) = (arcs.ends(), arcs.costs(), batch.min(search.scratch.jobs.len()));
+let jobs = &mut search.scratch.jobs[..batch];
+        let (count, fresh) = self.take_stale(range.clone(), jobs);
+        for job in &mut jobs[..count] {
+            let arc = job.target as usize;
+            let [tail, head] = ends[arc];
+            *job = Job::between(tail.into(), head.into(), costs.get(arc).copied().unwrap_or(0), arc);
         }
-        for job in search.filter.judge(problem, &search.routes, &mut jobs[..count]) {
-            self.record(job, waits);
+        let verdicts = search.filter.judge(problem, &search.routes, &mut jobs[..count]);
+        for job in bits::ones(verdicts.blocked).map(|index| &jobs[index]) {
+            self.block(job.target as usize, [job.tail, job.head], waits);
+        }
+        for job in bits::ones(verdicts.passed).map(|index| &jobs[index]) {
+            bits::insert(self.candidate, job.target as usize);
+            if let Some(known) = self.known.get_mut(job.target as usize) {
+                *known = Known::unpriced(job.lanes);
+            }
         }
         budget.spend(1 + (fresh - range.start) / (4 * WORD_BITS) + count * search.filter.effort());
         fresh
     }
 
+    /// Makes the range's first stale arcs the targets of jobs. Returns their number, and how far that got.
     #[inline]
-    fn record(&mut self, job: &Job, waits: &mut [u8]) {
-        let arc = job.target as usize;
-        let (word, known) = (arc / WORD_BITS, Known::unpriced(job.verdict));
-        let blocked = job.verdict & BLOCKED != 0;
-        self.candidate[word] |= u64::from(known.lanes != 0) << (arc % WORD_BITS);
-        self.blocked[word] |= u64::from(blocked) << (arc % WORD_BITS);
-        waits[arc_end(job.tail, false)] |= u8::from(blocked);
-        waits[arc_end(job.head, true)] |= u8::from(blocked);
-        if let Some(slot) = self.known.get_mut(arc) {
-            *slot = known;
+    fn take_stale(&mut self, range: Range<usize>, jobs: &mut [Job]) -> (usize, usize) {
+        let first_word = range.start / WORD_BITS;
+        let last_word = bits::words_for(range.end).min(first_word + WORD_BITS);
+        let mut count = 0;
+        for word in
+            bits::ones(bits::occupied(&self.stale[first_word..last_word])).map(|word| first_word + word)
+        {
+            let stale = self.stale[word] & bits::within(word, &range);
+            let mut left = stale;
+            // A fixed number at a time, as how many a word holds cannot be predicted.
+            while let Some(room) = jobs.get_mut(count..count + AT_A_TIME) {
+                for job in room {
+                    job.target = (word * WORD_BITS) as u32 + left.trailing_zeros();
+                    count += usize::from(left != 0);
+                    left &= left.wrapping_sub(1);
+                }
+                if left == 0 {
+                    break;
+                }
+            }
+            for set in [&mut *self.stale, self.candidate, self.blocked] {
+                set[word] &= !(stale ^ left);
+            }
+            if left != 0 {
+                return (count, word * WORD_BITS + left.trailing_zeros() as usize);
+            }
         }
+        (count, range.end.min(last_word * WORD_BITS))
+    }
+
+    #[inline]
+    fn block(&mut self, arc: usize, [tail, head]: [u32; 2], waits: &mut [u8]) {
+        bits::insert(self.blocked, arc);
+        waits[arc_end(tail, false)] = 1;
+        waits[arc_end(head, true)] = 1;
     }
 
     /// The next arc that the scan must price, or else the end of the fresh ones.
@@ -140,9 +156,7 @@ impl CustomerArcs<'_> {
             *slot = known;
         }
         if (verdict | finding.verdict) & BLOCKED != 0 {
-            bits::insert(self.blocked, scan.arc);
-            waits[arc_end(tail, false)] = 1;
-            waits[arc_end(head, true)] = 1;
+            self.block(scan.arc, [tail, head], waits);
         }
         ControlFlow::Continue(())
     }

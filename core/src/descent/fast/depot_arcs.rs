@@ -8,14 +8,14 @@ use core::ops::{ControlFlow, Range};
 use bytemuck::{Pod, Zeroable};
 
 use super::{Known, Progress};
-use crate::Problem;
 use crate::arcs::{Arcs, Copies, DepotArc, Sizes};
 use crate::descent::scans::Scan;
 use crate::descent::search::{Finding, Search};
 use crate::effort::Budget;
-use crate::filter::{BLOCKED, Job};
+use crate::filter::{Job, Verdicts};
 use crate::memory::{Arena, Need, lent_slices};
 use crate::routes::{EMPTY_ROUTE, Routes, route_slots};
+use crate::{Problem, bits};
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -117,7 +117,7 @@ impl<'m> DepotArcs<'m> {
                 let jobs = filter.depot_jobs(problem, routes, (customer, into_depot), index);
                 for &route in stale {
                     if count == batch {
-                        record(state, filter.judge(problem, routes, scratch.jobs));
+                        record(state, filter.judge(problem, routes, scratch.jobs), scratch.jobs);
                         count = 0;
                     }
                     scratch.jobs[count] = jobs.copy_for(route);
@@ -127,7 +127,7 @@ impl<'m> DepotArcs<'m> {
             }
             index += 1;
         }
-        record(state, filter.judge(problem, routes, &mut scratch.jobs[..count]));
+        record(state, filter.judge(problem, routes, &mut scratch.jobs[..count]), scratch.jobs);
         budget.spend(index - range.start + judged * filter.effort());
         index
     }
@@ -170,8 +170,8 @@ impl<'m> DepotArcs<'m> {
         budget.spend(8 + copies.len() * search.filter.effort());
         let (mut finding, batch) = (Finding::default(), search.scratch.jobs.len().min(16));
         for (done, routes) in (0..).step_by(batch).zip(copies.chunks(batch)) {
-            for ((job, &route), target) in search.scratch.jobs.iter_mut().zip(routes).zip(0..) {
-                *job = Job { target, ..jobs.copy_for(route) };
+            for (job, &route) in search.scratch.jobs.iter_mut().zip(routes) {
+                *job = jobs.copy_for(route);
             }
             let flow = search.try_jobs(problem, routes.len(), (scan.shapes, scan.lanes), &mut finding);
             flow.map_break(|count| done + count)?;
@@ -189,9 +189,9 @@ fn fill(list: &mut [u32], slots: impl Iterator<Item = u32>) -> usize {
     })
 }
 
-fn record(state: &mut [State], jobs: &[Job]) {
-    for job in jobs.iter().filter(|job| job.verdict & !BLOCKED != 0) {
+fn record(state: &mut [State], verdicts: Verdicts, jobs: &[Job]) {
+    for job in bits::ones(verdicts.passed).map(|index| &jobs[index]) {
         let known = &mut state[job.target as usize].known;
-        *known = Known::unpriced(known.lanes | job.verdict);
+        *known = Known::unpriced(known.lanes | job.lanes);
     }
 }

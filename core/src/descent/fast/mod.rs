@@ -25,6 +25,9 @@ use crate::filter::{BLOCKED, Lanes};
 use crate::memory::{Arena, Need};
 use crate::moves::Change;
 
+/// The first batch of an iteration holds this many arcs for each improving move that the rule waits for.
+const ARCS_PER_MOVE: usize = 16;
+
 /// What is known of a candidate.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -60,6 +63,8 @@ struct Progress {
     /// No customer arc and no depot arc before these is stale.
     fresh: usize,
     fresh_depot: usize,
+    /// How many customer arcs to judge next. Those beyond the scan's end may go stale before they are of use.
+    batch: usize,
     /// The lanes of all candidates passed so far, and whether that is all of the level's.
     seen: Lanes,
     seen_all: bool,
@@ -115,7 +120,8 @@ impl<'m> Tracker<'m> {
             other => {
                 self.marks.spread(arcs, level, &mut self.customer_arcs, budget)?;
                 let (fresh, fresh_depot) = (added.start, added_depot.start);
-                other.insert(Progress { level, fresh, fresh_depot, seen: 0, seen_all: false })
+                let batch = search.pivot.missing().min(8) as usize * ARCS_PER_MOVE;
+other.insert(Progress { level, fresh, fresh_depot, batch, seen: 0, seen_all: false })
             }
         };
         scan.arc = scan.arc.max(added.start);
@@ -156,7 +162,8 @@ impl<'m> Tracker<'m> {
                 }
             } else if scan.arc < added.end {
                 let (stale, waits) = (scan.arc..added.end, self.marks.waits(level));
-                progress.fresh = self.customer_arcs.refresh(problem, arcs, search, stale, waits, budget);
+                progress.fresh = self.customer_arcs.refresh(problem, arcs, search, (stale, progress.batch), waits, budget);
+progress.batch += ARCS_PER_MOVE / 2;
             } else {
                 progress.seen_all = true;
                 break (added.end, added_depot.end, 0);
