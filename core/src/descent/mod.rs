@@ -139,19 +139,17 @@ impl<'a> Descent<'a> {
         let sizes = Sizes::of(customers, variant, engine.has_tables());
         sizes.check()?;
         let arena = &mut Arena::new(memory, Self::bytes_needed(customers, variant, engine))?;
-        let mut descent = Ok(Self {
+        let mut search = Search::new(arena, customers, engine.simd());
+        search.filter.set_problem(&problem);
+        Ok(Self {
             problem,
             variant: *variant,
             arcs: Arcs::new(arena, sizes, variant),
-            search: Search::new(arena, customers, engine.simd()),
+            search,
             order: Order::new(arena, sizes, variant.scheme, engine),
             seen: arena.take(bits::words_for(customers + 1)),
             running: false,
-        });
-        if let Ok(descent) = &mut descent {
-            descent.search.filter.set_problem(&problem);
-        }
-        descent
+        })
     }
 
     /// Spends about this much effort on finding the generator arcs. [`step`](Self::step) does what is left.

@@ -40,11 +40,11 @@ pub(super) struct Tables<'m> {
 macro_rules! with_tiles {
     ($tables:expr, $problem:expr, $simd:ident, $tiles:ident => $body:expr) => {{
         macro_rules! using {
-                ($chosen:expr) => {{
-                    let $tiles = $chosen;
-                    with_simd!($tables.simd, $simd => $body)
-                }};
-            }
+                    ($chosen:expr) => {{
+                        let $tiles = $chosen;
+                        with_simd!($tables.simd, $simd => $body)
+                    }};
+                }
         match ($tables.plane, $problem.costs) {
             (Some(plane), _) => using!(plane),
             (_, Costs::Matrix(matrix)) if $problem.symmetric => using!(Matrix::<true>(matrix)),

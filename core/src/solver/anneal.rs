@@ -94,7 +94,8 @@ impl<'m> Annealer<'m> {
         budget: &mut Budget,
     ) -> u32 {
         match Fastest::of(problem) {
-            Fastest::Matrix(costs) => self.iterate_with(costs, true, neighbors, seeds, most, budget),
+            Fastest::Symmetric(costs) => self.iterate_with(costs, true, neighbors, seeds, most, budget),
+            Fastest::Asymmetric(costs) => self.iterate_with(costs, false, neighbors, seeds, most, budget),
             Fastest::Plane(costs) => self.iterate_with(costs, true, neighbors, seeds, most, budget),
             Fastest::General => self.iterate_with(problem, problem.symmetric, neighbors, seeds, most, budget),
         }

@@ -27,21 +27,21 @@ impl ArcCosts for &Problem<'_> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct SymmetricMatrix<'a> {
+pub(super) struct Matrix<'a, const SYMMETRIC: bool> {
     entries: &'a [u32],
     nodes: usize,
 }
 
-impl ArcCosts for SymmetricMatrix<'_> {
+impl<const SYMMETRIC: bool> ArcCosts for Matrix<'_, SYMMETRIC> {
     #[inline(always)]
     fn outward(self, from: u32, to: u32) -> u32 {
         self.entries[from as usize * self.nodes..][..self.nodes][to as usize]
     }
 
-    /// From the row that is in the cache already.
+    /// If it can be, from the row that is in the cache already.
     #[inline(always)]
     fn inward(self, from: u32, to: u32) -> u32 {
-        self.outward(to, from)
+        if SYMMETRIC { self.outward(to, from) } else { self.outward(from, to) }
     }
 }
 
@@ -62,19 +62,20 @@ impl ArcCosts for Plane<'_> {
 }
 
 pub(super) enum Fastest<'a> {
-    Matrix(SymmetricMatrix<'a>),
+    Symmetric(Matrix<'a, true>),
+    Asymmetric(Matrix<'a, false>),
     Plane(Plane<'a>),
     General,
 }
 
 impl<'a> Fastest<'a> {
     pub fn of(problem: &Problem<'a>) -> Self {
+        let nodes = problem.demands.len();
         match problem.costs {
             // Firmware keeps the flash that the special cases would take.
-            _ if cfg!(target_os = "none") || problem.length_limit.is_some() || !problem.symmetric => {
-                Self::General
-            }
-            Costs::Matrix(entries) => Self::Matrix(SymmetricMatrix { entries, nodes: problem.demands.len() }),
+            _ if cfg!(target_os = "none") || problem.length_limit.is_some() => Self::General,
+            Costs::Matrix(entries) if problem.symmetric => Self::Symmetric(Matrix { entries, nodes }),
+            Costs::Matrix(entries) => Self::Asymmetric(Matrix { entries, nodes }),
             Costs::Points(points, Metric::Euclidean) => Self::Plane(Plane(points)),
             Costs::Points(..) => Self::General,
         }

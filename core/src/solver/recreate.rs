@@ -164,9 +164,14 @@ impl<'p, C: ArcCosts> Placement<'p, C> {
         let tour = self.tour;
         let room = Some(self.demand - self.prices.overload.excess_worth(allowance)).filter(|&room| room > 0);
         let mut stops = Shortlist::default();
-        for &neighbor in &neighbors[..neighbors.len().min(NEIGHBORS_SEEN)] {
-            stops
-                .push_if(neighbor, tour.route(tour.stop(neighbor).route).room >= room.unwrap_or(NO_ROOM + 1));
+        let needed = room.unwrap_or(NO_ROOM + 1);
+        for group in neighbors[..neighbors.len().min(NEIGHBORS_SEEN)].chunks(2 * NEIGHBORS_TRIED) {
+            for &neighbor in group {
+                stops.push_if(neighbor, tour.route(tour.stop(neighbor).route).room >= needed);
+            }
+            if stops.1 >= NEIGHBORS_TRIED {
+                break;
+            }
         }
         for &stop in stops.first(NEIGHBORS_TRIED) {
             self.try_beside(stop);

@@ -38,7 +38,7 @@ impl CustomerArcs<'_> {
         budget: &mut Budget,
     ) -> usize {
         let (ends, costs, batch) = (arcs.ends(), arcs.costs(), batch.min(search.scratch.jobs.len()));
-let jobs = &mut search.scratch.jobs[..batch];
+        let jobs = &mut search.scratch.jobs[..batch];
         let (count, fresh) = self.take_stale(range.clone(), jobs);
         for job in &mut jobs[..count] {
             let arc = job.target as usize;

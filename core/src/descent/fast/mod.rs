@@ -121,7 +121,7 @@ impl<'m> Tracker<'m> {
                 self.marks.spread(arcs, level, &mut self.customer_arcs, budget)?;
                 let (fresh, fresh_depot) = (added.start, added_depot.start);
                 let batch = search.pivot.missing().min(8) as usize * ARCS_PER_MOVE;
-other.insert(Progress { level, fresh, fresh_depot, batch, seen: 0, seen_all: false })
+                other.insert(Progress { level, fresh, fresh_depot, batch, seen: 0, seen_all: false })
             }
         };
         scan.arc = scan.arc.max(added.start);
@@ -162,8 +162,9 @@ other.insert(Progress { level, fresh, fresh_depot, batch, seen: 0, seen_all: fal
                 }
             } else if scan.arc < added.end {
                 let (stale, waits) = (scan.arc..added.end, self.marks.waits(level));
-                progress.fresh = self.customer_arcs.refresh(problem, arcs, search, (stale, progress.batch), waits, budget);
-progress.batch += ARCS_PER_MOVE / 2;
+                progress.fresh =
+                    self.customer_arcs.refresh(problem, arcs, search, (stale, progress.batch), waits, budget);
+                progress.batch += ARCS_PER_MOVE / 2;
             } else {
                 progress.seen_all = true;
                 break (added.end, added_depot.end, 0);
