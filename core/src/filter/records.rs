@@ -116,7 +116,7 @@ impl<S: Simd, T: Tiles> Recorder<'_, S, T> {
         window
     }
 
-    /// What cutting the strings out saves that begin after one link and end before the others.
+    /// What it saves to cut `link` and each string's other link.
     #[inline(always)]
     fn saving(self, link: u32, others: u32x4<S>, longest: usize) -> [i32; 4] {
         const MOST: u32 = SURE_GAIN as u32;
