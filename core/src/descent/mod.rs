@@ -140,7 +140,7 @@ impl<'a> Descent<'a> {
         sizes.check()?;
         let arena = &mut Arena::new(memory, Self::bytes_needed(customers, variant, engine))?;
         let mut search = Search::new(arena, customers, engine.simd());
-        search.filter.set_problem(&problem);
+        search.filter.set_problem(problem);
         Ok(Self {
             problem: *problem,
             variant: *variant,
