@@ -11,10 +11,10 @@ use serde_json::Value;
 
 use crate::bench::{Bench, progress};
 use crate::cases::Case;
-use crate::engines::{self, Sample};
+use crate::engines::{self, Row, Sample};
 use crate::launch::{self, Usage};
 use crate::table::{Table, figure};
-use crate::timing::CodePaths;
+use crate::timing::{CodePaths, Input};
 
 const STUDY_X_INSTANCES: f64 = 100.0;
 const STUDY_STARTS: f64 = 5_000.0;
@@ -26,9 +26,6 @@ const STUDY_STARTS: f64 = 5_000.0;
 pub struct Args {
     #[command(flatten)]
     plan: Plan,
-    /// Sizes of the IFG-like sample, in which λ takes turns; give none to leave out the cost of the study
-    #[arg(long, value_name = "LIST", value_delimiter = ',', num_args = 0..=1, default_value = "300,500,700,900")]
-    ifg_sizes: Vec<usize>,
     #[command(flatten, next_help_heading = "The sample that prices the literal engine")]
     sample: Sample,
 }
@@ -39,6 +36,9 @@ pub struct Plan {
     /// Starts per instance in each campaign; a multiple of five weighs the heuristics equally
     #[arg(long, value_name = "N", default_value_t = 5)]
     campaign_starts: u32,
+    /// Sizes of the IFG-like sample, in which λ takes turns; give none to leave out the cost of the study
+    #[arg(long, value_name = "LIST", value_delimiter = ',', num_args = 0..=1, default_value = "300,500,700,900")]
+    ifg_sizes: Vec<usize>,
 }
 
 #[derive(Serialize)]
@@ -60,26 +60,39 @@ pub struct Efficiency {
 
 pub fn run(bench: &Bench, args: &Args) -> Result<()> {
     let cases = bench.cases()?;
-    let on_x = efficiency(bench, &cases, &args.plan)?.alone;
-    if args.ifg_sizes.is_empty() {
+    let efficiency = efficiency(bench, &cases, &args.plan)?;
+    if args.plan.ifg_sizes.is_empty() {
+        return Ok(());
+    }
+    let literal = engines::measure(bench, &cases, &args.sample, &CodePaths::best_only())?;
+    study_cost(bench, (&efficiency, &literal), &args.plan, &args.sample)
+}
+
+/// Scales up what was measured on the X instances, and the same on a sample of the IFG-like ones.
+pub fn study_cost(bench: &Bench, on_x: (&Efficiency, &[Row]), plan: &Plan, sample: &Sample) -> Result<()> {
+    if plan.ifg_sizes.is_empty() {
         return Ok(());
     }
     let folder = tempfile::tempdir()?;
-    let sample = args.ifg_sizes.iter().zip(ifg_study().cycle()).map(|(&size, (_, lambda))| (size, lambda));
+    let sizes = plan.ifg_sizes.iter().zip(ifg_study().cycle()).map(|(&size, (_, lambda))| (size, lambda));
     let store = |(customers, lambda)| Case::store(ifg_like(customers, lambda, 0)?, folder.path());
-    let ifg = sample.map(store).collect::<Result<Vec<_>>>()?;
-    let on_ifg = campaign(bench, &ifg, &args.plan, 1)?;
+    let ifg = sizes.map(store).collect::<Result<Vec<_>>>()?;
+    let on_ifg = campaign(bench, &ifg, plan, 1)?;
+    let literal_on_ifg = engines::measure(bench, &ifg, sample, &CodePaths::best_only())?;
 
     let mut table = Table::new(
         "The full study (510 variants, 5,000 starts) in core-hours, estimated from samples.",
         ["set", "instances", "sampled", "fast", "literal"],
     );
     let mut totals = [0.0; 2];
-    let sets =
-        [("X", STUDY_X_INSTANCES, &cases, on_x), ("IFG-like", ifg_study().count() as f64, &ifg, on_ifg)];
-    for (name, instances, sampled, campaign) in sets {
+    let sets = [
+        ("X", STUDY_X_INSTANCES, &on_x.0.alone, on_x.1),
+        ("IFG-like", ifg_study().count() as f64, &on_ifg, &literal_on_ifg[..]),
+    ];
+    for (name, instances, campaign, rows) in sets {
         // Work counts what the literal engine does, so a few of its descents price all that the campaign made.
-        let rows = engines::measure(bench, sampled, &args.sample, &CodePaths::best_only())?;
+        let rows = Vec::from_iter(rows.iter().filter(|row| row.input() == Input::Coordinates));
+        ensure!(!rows.is_empty(), "the cost of the study needs `--inputs coordinates`, or no `--ifg-sizes`");
         let seconds_per_work = rows.iter().map(|row| row.literal_seconds).sum::<f64>()
             / rows.iter().map(|row| row.outcome.work as f64).sum::<f64>();
         let outside = campaign.process.wall_seconds - campaign.descent_seconds;
@@ -90,7 +103,7 @@ pub fn run(bench: &Bench, args: &Args) -> Result<()> {
         table.row([
             name,
             &instances.to_string(),
-            &sampled.len().to_string(),
+            &campaign.instances.to_string(),
             &figure(hours[0]),
             &figure(hours[1]),
         ]);

@@ -54,6 +54,12 @@ pub struct Row {
     pub fast_seconds: f64,
 }
 
+impl Row {
+    pub fn input(&self) -> Input {
+        self.task.input
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 struct Task {
     instance: String,

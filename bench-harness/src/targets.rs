@@ -31,7 +31,8 @@ pub struct Args {
 pub fn run(bench: &Bench, args: &Args) -> Result<()> {
     let cases = bench.cases()?;
     let descents = descents::compare(bench, &cases, &args.descents, &args.paths)?;
-    let speedups = engines::report(bench, &engines::measure(bench, &cases, &args.sample, &args.paths)?)?;
+    let races = engines::measure(bench, &cases, &args.sample, &args.paths)?;
+    let speedups = engines::report(bench, &races)?;
     let efficiency = campaign::efficiency(bench, &cases, &args.campaign)?;
 
     let paths = || speedups.iter().map(|speedup| &speedup.path[..]);
@@ -76,5 +77,6 @@ pub fn run(bench: &Bench, args: &Args) -> Result<()> {
     let outside = efficiency.percent_outside;
     add("share of a campaign outside descents", "under 5%", outside < 5.0, vec![format!("{outside:.1}%")]);
     bench.report(table)?;
+    campaign::study_cost(bench, (&efficiency, &races), &args.campaign, &args.sample)?;
     if args.no_solve { Ok(()) } else { solve::run(bench, &args.solve) }
 }
