@@ -38,20 +38,23 @@ pub(super) struct Tables<'m> {
 
 /// Runs the body with the instruction set's token and the problem's [`Tiles`], compiled for both.
 macro_rules! with_tiles {
-    ($tables:expr, $problem:expr, $simd:ident, $tiles:ident => $body:expr) => {{
-        macro_rules! using {
-                    ($chosen:expr) => {{
-                        let $tiles = $chosen;
-                        with_simd!($tables.simd, $simd => $body)
-                    }};
-                }
+    ($tables:expr, $problem:expr, $simd:ident, $tiles:ident => $body:expr) => {
         match ($tables.plane, $problem.costs) {
-            (Some(plane), _) => using!(plane),
-            (_, Costs::Matrix(matrix)) if $problem.symmetric => using!(Matrix::<true>(matrix)),
-            (_, Costs::Matrix(matrix)) => using!(Matrix::<false>(matrix)),
-            (_, Costs::Points(..)) => using!($problem),
+            (Some($tiles), _) => with_simd!($tables.simd, $simd => $body),
+            (_, Costs::Matrix(matrix)) if $problem.symmetric => {
+                let $tiles = Matrix::<true>(matrix);
+                with_simd!($tables.simd, $simd => $body)
+            }
+            (_, Costs::Matrix(matrix)) => {
+                let $tiles = Matrix::<false>(matrix);
+                with_simd!($tables.simd, $simd => $body)
+            }
+            (_, Costs::Points(..)) => {
+                let $tiles = $problem;
+                with_simd!($tables.simd, $simd => $body)
+            }
         }
-    }};
+    };
 }
 
 impl<'m> Tables<'m> {

@@ -1,4 +1,5 @@
-//! The descents in `fixtures/descents`, which an independent implementation made.
+//! The descents in `fixtures/descents`. An independent implementation made `expected.tsv`. Version 0.1.0 made
+//! `promised.tsv`, for variants beyond the paper's: stored campaigns rest on those results, so it never changes.
 
 use gls_core::{Descent, Metric, Point, Problem, Variant};
 
@@ -23,9 +24,9 @@ fn reproduces_all_rows_of(name: &str) {
         .map(|line| numbers(line).into_iter().map(i32::unsigned_abs).collect::<Vec<_>>())
         .collect();
 
-    let table = fixture("expected.tsv");
+    let table = fixture("expected.tsv") + &fixture("promised.tsv");
     let expected: Vec<_> = table.lines().filter(|line| line.starts_with(name)).collect();
-    assert_eq!(expected.len(), 1224 / 3);
+    assert_eq!(expected.len(), (1224 + 27) / 3);
     for engine in crate::engines() {
         for row in &expected {
             let variant: Variant = row.split('\t').nth(1).unwrap().parse().unwrap();
