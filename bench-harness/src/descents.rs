@@ -34,7 +34,7 @@ pub struct Plan {
         long,
         value_name = "LIST",
         value_delimiter = ',',
-        default_values = [PAPER_VARIANT, "all:3-si:queue:knn-8", "all:3-si:queue:knn-10", "all:fi:queue:knn-20"]
+        default_values = [PAPER_VARIANT, "all:3-si:queue:knn-9", "all:3-si:queue:knn-10", "all:fi:queue:knn-20"]
     )]
     variants: Vec<Variant>,
     /// Starts from each of savings and nearest-neighbor, per instance
