@@ -180,21 +180,11 @@ impl<'m> Queue<'m> {
         let (slots, mut batch) =
             (core::mem::take(&mut search.scratch.slots), Batch { shapes: self.shapes, len: 0, visits: 0 });
         let mut scan = || {
-            if costs.len() == heads.len() {
-                batch.add(problem, search, heads.len(), |rank| {
-                    Job::between(customer, heads[rank], costs[rank], 0)
-                })?;
-            } else {
-                let priced = search.filter.has_kernel();
-                batch.add(problem, search, heads.len(), |rank| {
-                    Job::between(
-                        customer,
-                        heads[rank],
-                        if priced { problem.cost(customer, heads[rank]) } else { 0 },
-                        0,
-                    )
-                })?;
-            }
+            let needs_costs = search.filter.has_kernel();
+            batch.add(problem, search, heads.len(), |rank| {
+                let priced = || if needs_costs { problem.cost(customer, heads[rank]) } else { 0 };
+                Job::between(customer, heads[rank], costs.get(rank).copied().unwrap_or_else(priced), 0)
+            })?;
             for into_depot in [false, true] {
                 let copies = arcs.copies(customer).list(&search.routes, into_depot, slots);
                 if !copies.is_empty() {

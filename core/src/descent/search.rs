@@ -116,9 +116,9 @@ impl<'m> Search<'m> {
         let filtered = self.filter.has_kernel();
         let jobs = &mut self.scratch.jobs[..count];
         let all = u64::MAX.unbounded_shr((bits::WORD_BITS - count) as u32);
-        for index in
-            bits::ones(if filtered { self.filter.judge(problem, &self.routes, jobs).passed } else { all })
-        {
+        let worth_pricing =
+            if filtered { self.filter.judge(problem, &self.routes, jobs).passed } else { all };
+        for index in bits::ones(worth_pricing) {
             let job = self.scratch.jobs[index];
             let passed = if filtered { job.lanes & lanes } else { lanes };
             if passed != 0 {

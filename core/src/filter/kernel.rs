@@ -59,6 +59,7 @@ pub(super) fn judge<K: Kernel, T: Tiles>(
         let (tail, head) = (&tails[job.tail as usize], &heads[job.head as usize]);
         let one_route = tail.site.route == head.site.route;
         let distance = head.site.index - tail.site.index + 1;
+        // The distance, clamped to the table. The compiler would make branches of `clamp`.
         let near = (distance - NEAREST_BEHIND) as u32;
         let far = (NEAREST_AHEAD - NEAREST_BEHIND) as u32 & !(distance >> 31) as u32;
         let entry = select_unpredictable(near <= (NEAREST_AHEAD - NEAREST_BEHIND) as u32, near, far);

@@ -120,7 +120,7 @@ impl<'m> Tracker<'m> {
             other => {
                 self.marks.spread(arcs, level, &mut self.customer_arcs, budget)?;
                 let (fresh, fresh_depot) = (added.start, added_depot.start);
-                let batch = search.pivot.missing().min(8) as usize * ARCS_PER_MOVE;
+                let batch = search.pivot.missing().min(u16::MAX.into()) as usize * ARCS_PER_MOVE;
                 other.insert(Progress { level, fresh, fresh_depot, batch, seen: 0, seen_all: false })
             }
         };
