@@ -61,7 +61,7 @@ pub fn reserve_memory(instance: &Instance, variant: &Variant, engine: Engine) ->
         let reason = if bytes > MOST_BYTES { "more than the limit of 8 GiB" } else { "more than is free" };
         bail!(
             "{variant} needs {:.1} GiB of memory for {} customers, {reason}: use a variant whose need grows only \
-             with their number, such as --variant all:fi:queue:knn-20",
+             with their number, such as --variant all:3-si:queue:knn-20",
             bytes as f64 / f64::from(1 << 30),
             instance.customers()
         );

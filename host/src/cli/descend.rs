@@ -13,7 +13,8 @@ use crate::descend::{descend, draw_start, reserve_memory};
 use crate::engine::EngineChoice;
 use crate::formats::is_standard_input;
 
-const DEFAULT_VARIANT: &str = "all:fi:composite:medium";
+/// Chosen by the study in `docs/replication.md`.
+const DEFAULT_VARIANT: &str = "all:3-si:queue:knn-20";
 
 /// Run one local search from a start to its local optimum
 ///
