@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from pareto import Options, p_value, times_to_success
+from pareto import Options, p_values, pareto_set, times_to_success
 
 
 def totals(campaign: Path) -> pd.DataFrame:
@@ -36,14 +36,10 @@ def by_option(price: pd.Series, part: int) -> pd.Series:
     return np.exp(np.log(price).groupby(lambda variant: variant.split(":")[part]).mean())
 
 
-def non_dominated(times: pd.DataFrame, options: Options) -> list[str]:
-    # With the likeliest dominators first, most variants fall to their first test.
-    columns = {name: times[name].to_numpy() for name in times.rank(axis=1).mean().sort_values().index}
-    return [
-        name
-        for name, own in columns.items()
-        if all(p_value(other, own, options.unsolved) >= options.alpha for other in columns.values())
-    ]
+def priced_pareto_set(campaign: Path, price: pd.Series) -> set[str]:
+    options = Options()
+    times = times_to_success(campaign, options)[price.index] * price
+    return pareto_set(p_values(times, options.unsolved), options.alpha)
 
 
 if __name__ == "__main__":
@@ -54,5 +50,8 @@ if __name__ == "__main__":
     for part in range(4):
         print(by_option(price, part).round(2).to_dict())
     for campaign in campaigns:
-        priced = times_to_success(campaign, Options())[price.index] * price
-        print(f"\nPareto set of {campaign} at those prices:", *non_dominated(priced, Options()), sep="\n")
+        print(
+            f"\nPareto set of {campaign} at those prices:",
+            *sorted(priced_pareto_set(campaign, price)),
+            sep="\n",
+        )

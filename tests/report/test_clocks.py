@@ -4,9 +4,9 @@ import json
 from collections.abc import Callable
 from pathlib import Path
 
+import pandas as pd
 import pytest
-from clocks import by_instance, by_option, non_dominated, prices, totals
-from pareto import Options, times_to_success
+from clocks import by_instance, by_option, priced_pareto_set, prices, totals
 
 
 def test_planted_prices_are_found(campaign: Path) -> None:
@@ -21,4 +21,5 @@ def test_planted_prices_are_found(campaign: Path) -> None:
 
 def test_same_pareto_set_as_the_report(host: Callable[..., str], campaign: Path, tmp_path: Path) -> None:
     report = json.loads(host("report", campaign, "--json", "--out", tmp_path))
-    assert set(non_dominated(times_to_success(campaign, Options()), Options())) == set(report["pareto"])
+    equal_prices = pd.Series(1.0, index=prices(totals(campaign)).index)
+    assert priced_pareto_set(campaign, equal_prices) == set(report["pareto"])
