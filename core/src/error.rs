@@ -62,4 +62,16 @@ pub enum Error {
     /// The variant needs other generator arcs than the ones that the descent was set up with.
     #[error("the variant needs other generator arcs than this descent was set up with")]
     OtherArcs,
+    /// The point was made for the plane and the metric is for the globe, or the reverse.
+    #[error("node {node} does not go with the metric: one is for the plane and the other for the globe")]
+    WrongKindOfPoint { node: u32 },
+    /// The call would move or drop a stop that is [locked](crate::Solver::lock).
+    #[error("customer {customer} is locked in its place")]
+    Locked { customer: u32 },
+    /// Stops can be locked only once there is a plan.
+    #[error("there is no plan yet in which to lock stops")]
+    NoPlan,
+    /// No route can have this identity.
+    #[error("there is no route {route}: identities run from 1 to the most customers")]
+    UnknownRoute { route: u32 },
 }

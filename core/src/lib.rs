@@ -65,7 +65,7 @@ pub use error::Error;
 pub use filter::Simd;
 pub use memory::Storage;
 pub use problem::{LengthLimit, Metric, Point, Problem};
-pub use solver::{Footprint, Infeasible, Solver};
+pub use solver::{Footprint, Infeasible, Route, Solver};
 pub use variant::{Operator, Operators, ParseVariantError, Rule, Scheme, Sparsification, Variant};
 
 /// Runs the README's example as a test.

@@ -97,6 +97,41 @@ fn a_proof_and_a_failed_search_are_different_answers() {
 }
 
 #[test]
+fn joins_villages_that_one_van_can_serve() {
+    for (name, capacity, at_most) in
+        [("stops", "500", 50_500.0), ("realistic", "250", 134_000.0), ("ten-addresses", "200", 114_300.0)]
+    {
+        let file = fixture(&format!("villages/{name}.csv"));
+        for threads in ["1", "2"] {
+            let args = [
+                "solve",
+                &file,
+                "--capacity",
+                capacity,
+                "--iterations=60000",
+                "--threads",
+                threads,
+                "--json",
+            ];
+            let found = cost(&Scratch::new().run(&args).exits(0).json());
+            assert!(found <= at_most, "{name} on {threads} threads: {found}");
+        }
+    }
+}
+
+#[test]
+fn names_a_stop_that_seems_too_far_when_there_is_no_proof() {
+    // By way of customer 1 the far customer is within reach, but no vehicle can carry both orders.
+    let file = "DIMENSION: 3\nCAPACITY: 5\nDISTANCE: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n\
+        EDGE_WEIGHT_SECTION\n0 1 9\n1 0 1\n1 1 0\nDEMAND_SECTION\n1 0\n2 3\n3 3\n";
+    Scratch::new()
+        .write("far.vrp", file)
+        .run(&["solve", "far.vrp", "--iterations=500"])
+        .exits(1)
+        .says("though one may exist: the direct way to customer 2 and back is above the length limit");
+}
+
+#[test]
 fn says_when_the_first_solution_came_late() {
     let run = Scratch::new().run(&["solve", &fixture("descents/short-n81.vrp"), "--time-limit", "0"]);
     run.exits(0).prints("Cost").says("longer than the time limit");

@@ -28,7 +28,8 @@ impl Orders {
         }
     }
 
-    #[inline(never)]
+    /// Inlined, so that the compiler sees which parts of the solver this problem does without.
+    #[inline(always)]
     pub fn problem(&self) -> Result<Problem<'_>, Error> {
         Problem::from_points(&self.points, Metric::Euclidean, &self.demands, CAPACITY)
     }

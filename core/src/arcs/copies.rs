@@ -14,6 +14,9 @@ pub(crate) enum Copies<'n> {
 }
 
 impl<'n> Copies<'n> {
+    /// The most routes that [`around`](Self::around) lists, the empty one included.
+    pub const MOST_AROUND: usize = AROUND + 1;
+
     pub fn around(nearest_first: &'n [u32]) -> Self {
         Self::Around(&nearest_first[..nearest_first.len().min(AROUND)])
     }

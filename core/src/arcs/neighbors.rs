@@ -4,7 +4,7 @@ use super::tree::{Tree, nearness};
 use crate::Problem;
 use crate::effort::{Budget, Paused};
 use crate::memory::{Arena, Need, lent_slices, shift};
-use crate::problem::Costs;
+use crate::problem::{Costs, Ruler};
 
 /// The nearest of the customers offered so far.
 pub(super) struct Closest<'r> {
@@ -51,6 +51,7 @@ pub(crate) struct Neighbors<'m> {
     member_count: usize,
     /// Splits of the tree first, then rows.
     next_task: usize,
+    is_built: bool,
 }
 
 impl<'m> Neighbors<'m> {
@@ -59,13 +60,17 @@ impl<'m> Neighbors<'m> {
     }
 
     pub fn new(arena: &mut Arena<'m>, customers: usize, k: usize) -> Self {
-        Self { arrays: Arrays::take(arena, customers, k), k, member_count: 0, next_task: 0 }
+        Self { arrays: Arrays::take(arena, customers, k), k, member_count: 0, next_task: 0, is_built: false }
     }
 
     /// Names the customers that the next `build` is to connect.
     pub fn reset(&mut self, members: impl Iterator<Item = u32>) {
         self.member_count = self.arrays.members.iter_mut().zip(members).map(|(slot, c)| *slot = c).count();
-        self.next_task = 0;
+        (self.next_task, self.is_built) = (0, false);
+    }
+
+    pub fn is_built(&self) -> bool {
+        self.is_built
     }
 
     pub fn members(&self) -> &[u32] {
@@ -83,8 +88,11 @@ impl<'m> Neighbors<'m> {
     }
 
     pub fn build(&mut self, problem: &Problem<'_>, budget: &mut Budget) -> Result<(), Paused> {
+        if self.is_built {
+            return Ok(());
+        }
         let (count, k, len, mut next) = (self.member_count, self.k, self.row_len(), self.next_task);
-        let progress = if let Costs::Points(points, metric) = problem.costs {
+        let progress = if let Costs::Points(points, Ruler { metric, .. }) = problem.costs {
             let Arrays { rows, members, axis, nearness } = &mut self.arrays;
             let mut tree = Tree { points, order: &mut members[..count], axis };
             let splits = Tree::splits(count);
@@ -100,8 +108,24 @@ impl<'m> Neighbors<'m> {
         } else {
             budget.each(&mut next, count, |member| self.fill_row(problem, self.arrays.members[member]))
         };
-        self.next_task = next;
+        (self.next_task, self.is_built) = (next, progress.is_ok());
         progress
+    }
+
+    /// Shows `see` every member that costs at most `radius` to reach, and perhaps others. Returns how many.
+    /// With points it must come after `build`, and before any member joins or leaves.
+    pub fn within(
+        &mut self,
+        problem: &Problem<'_>,
+        from: u32,
+        radius: f64,
+        see: &mut dyn FnMut(u32),
+    ) -> usize {
+        let (Arrays { members, axis, .. }, count) = (&mut self.arrays, self.member_count);
+        let Costs::Points(points, ruler) = problem.costs else {
+            return members[..count].iter().map(|&member| see(member)).count();
+        };
+        Tree { points, order: members, axis }.within(0..count, from, (&ruler, radius), see)
     }
 
     /// Connects one more customer, after `build`.
@@ -156,7 +180,9 @@ impl<'m> Neighbors<'m> {
 #[inline]
 fn nearness_of(problem: &Problem<'_>, from: u32, to: u32) -> f64 {
     match problem.costs {
-        Costs::Points(points, metric) => nearness(metric, points[from as usize].minus(&points[to as usize])),
+        Costs::Points(points, ruler) => {
+            nearness(ruler.metric, points[from as usize].minus(&points[to as usize]))
+        }
         Costs::Matrix(_) => f64::from(problem.cost(from, to)),
     }
 }

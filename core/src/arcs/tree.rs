@@ -5,7 +5,7 @@
 use core::ops::Range;
 
 use super::neighbors::Closest;
-use crate::problem::Extent;
+use crate::problem::{Extent, Ruler};
 use crate::random::Random;
 use crate::{Metric, Point};
 
@@ -77,6 +77,26 @@ impl Tree<'_> {
                 return;
             }
         }
+    }
+
+    /// Shows `see` every customer in the range that could be within the radius. Returns how many.
+    pub fn within(
+        &self,
+        range: Range<usize>,
+        from: u32,
+        reach @ (ruler, radius): (&Ruler, f64),
+        see: &mut dyn FnMut(u32),
+    ) -> usize {
+        if range.len() <= LEAF {
+            return self.order[range].iter().map(|&other| see(other)).count();
+        }
+        let (low, middle, high) = halves(&range);
+        let (splitter, axis) = (self.order[middle], usize::from(self.axis[middle]));
+        let offset = self.points[from as usize].0[axis] - self.points[splitter as usize].0[axis];
+        let (near, far) = if offset < 0.0 { (low, high) } else { (high, low) };
+        see(splitter);
+        let crosses = ruler.measure([offset, 0.0, 0.0]) <= radius + 1.0;
+        1 + self.within(near, from, reach, see) + if crosses { self.within(far, from, reach, see) } else { 0 }
     }
 
     /// Offers `closest` every customer in the range that could be among the nearest. Returns the effort.

@@ -16,7 +16,7 @@ use crate::arcs::{Arcs, Copies, Sizes};
 use crate::effort::Budget;
 use crate::memory::{Arena, Need};
 use crate::moves::Shapes;
-use crate::routes::validate;
+use crate::routes::{route_slots, validate};
 use crate::{Error, Problem, Scheme, Simd, Status, Variant, bits};
 
 /// How a descent finds its moves. All engines apply the same moves and report the same work.
@@ -120,7 +120,7 @@ impl<'a> Descent<'a> {
         };
         let seen = bits::words_for(customers + 1);
         Arcs::need(sizes)
-            .and(Search::need(customers, engine.has_tables()))
+            .and(Search::need(customers, route_slots(customers), engine.has_tables()))
             .and(order)
             .slice::<u64>(seen)
             .bytes()
@@ -139,7 +139,7 @@ impl<'a> Descent<'a> {
         let sizes = Sizes::of(customers, variant, engine.has_tables());
         sizes.check()?;
         let arena = &mut Arena::new(memory, Self::bytes_needed(customers, variant, engine))?;
-        let mut search = Search::new(arena, customers, engine.simd());
+        let mut search = Search::new(arena, customers, route_slots(customers), engine.simd());
         search.filter.set_problem(problem);
         Ok(Self {
             problem: *problem,

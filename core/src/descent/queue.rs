@@ -94,11 +94,25 @@ impl<'m> Queue<'m> {
     }
 
     /// Runs to the end of the descent.
-    #[cfg_attr(target_os = "none", inline(never))]
+    #[inline(always)]
     pub fn advance(
         &mut self,
         problem: &Problem<'_>,
         arcs: &impl Neighborhood,
+        search: &mut Search<'_>,
+        budget: &mut Budget,
+    ) -> Result<(), Paused> {
+        // Firmware keeps one copy of the loop for all kinds of neighbourhood.
+        #[cfg(target_os = "none")]
+        let arcs: &dyn Neighborhood = arcs;
+        self.descend(problem, arcs, search, budget)
+    }
+
+    #[inline(never)]
+    fn descend(
+        &mut self,
+        problem: &Problem<'_>,
+        arcs: &(impl Neighborhood + ?Sized),
         search: &mut Search<'_>,
         budget: &mut Budget,
     ) -> Result<(), Paused> {
@@ -128,7 +142,7 @@ impl<'m> Queue<'m> {
     fn sweep(
         &mut self,
         customers: usize,
-        arcs: &impl Neighborhood,
+        arcs: &(impl Neighborhood + ?Sized),
         routes: &Routes<'_>,
         budget: &mut Budget,
     ) -> Result<(), Paused> {
@@ -172,7 +186,7 @@ impl<'m> Queue<'m> {
     fn try_customer(
         &self,
         problem: &Problem<'_>,
-        arcs: &impl Neighborhood,
+        arcs: &(impl Neighborhood + ?Sized),
         search: &mut Search<'_>,
         customer: u32,
     ) -> usize {

@@ -5,8 +5,8 @@ use core::ops::ControlFlow;
 use super::pivot::Pivot;
 use crate::filter::{BLOCKED, Filter, Job, Lanes, lane_of, shapes_in};
 use crate::memory::{Arena, Need, lent_slices};
-use crate::moves::{Change, Generator, Move, Outcome, SHAPES, Shapes};
-use crate::routes::{Routes, route_slots};
+use crate::moves::{Change, Generator, Move, Outcome, Restrictions, SHAPES, Shapes};
+use crate::routes::Routes;
 use crate::{Problem, Rule, Simd, bits, trace};
 
 /// Jobs per batch: one for each bit of a word.
@@ -15,10 +15,10 @@ const BATCH: usize = bits::WORD_BITS;
 const SMALL_BATCH: usize = 4;
 
 lent_slices! {
-    pub(crate) struct Scratch(customers: usize, with_tables: bool) {
+    pub(crate) struct Scratch(listed_routes: usize, with_tables: bool) {
         pub jobs: [Job; if with_tables { BATCH } else { SMALL_BATCH }],
         /// A list of routes.
-        pub slots: [u32; route_slots(customers)],
+        pub slots: [u32; listed_routes],
     }
 }
 
@@ -27,6 +27,7 @@ pub(crate) struct Search<'m> {
     pub filter: Filter<'m>,
     pub scratch: Scratch<'m>,
     pub pivot: Pivot,
+    pub restrictions: Restrictions<'m>,
     pub moves: u64,
     pub work: u64,
 }
@@ -40,19 +41,21 @@ pub(crate) struct Finding {
 }
 
 impl<'m> Search<'m> {
-    pub const fn need(customers: usize, with_tables: bool) -> Need {
+    /// `listed_routes` is the most routes that one depot arc stands for.
+    pub const fn need(customers: usize, listed_routes: usize, with_tables: bool) -> Need {
         Routes::need(customers)
             .and(Filter::need(customers, with_tables))
-            .and(Scratch::need(customers, with_tables))
+            .and(Scratch::need(listed_routes, with_tables))
     }
 
     #[inline(never)]
-    pub fn new(arena: &mut Arena<'m>, customers: usize, simd: Option<Simd>) -> Self {
+    pub fn new(arena: &mut Arena<'m>, customers: usize, listed_routes: usize, simd: Option<Simd>) -> Self {
         Self {
             routes: Routes::new(arena, customers),
             filter: Filter::new(arena, customers, simd),
-            scratch: Scratch::take(arena, customers, simd.is_some()),
+            scratch: Scratch::take(arena, listed_routes, simd.is_some()),
             pivot: Pivot::new(Rule::First, 0),
+            restrictions: Restrictions::default(),
             moves: 0,
             work: 0,
         }
@@ -89,13 +92,16 @@ impl<'m> Search<'m> {
         shapes: Shapes,
     ) -> ControlFlow<(), Finding> {
         let mut finding = Finding::default();
-        let pivot = &mut self.pivot;
-        generator.price_compact(problem, &self.routes, shapes_in(lanes, shapes), &mut |shape, outcome| {
+        let Self { pivot, routes, restrictions, .. } = self;
+        generator.price_compact(problem, routes, shapes_in(lanes, shapes), &mut |shape, outcome| {
             match outcome {
                 Outcome::Gains(gain) => {
                     finding.verdict |= lane_of(shape);
                     finding.best_gain = finding.best_gain.max(u32::try_from(gain).unwrap_or(u32::MAX));
-                    return pivot.see(Move { generator, shape: SHAPES[shape], gain });
+                    let improving = Move { generator, shape: SHAPES[shape], gain };
+                    if restrictions.allow(routes, &improving) {
+                        return pivot.see(improving);
+                    }
                 }
                 Outcome::Blocked => finding.verdict |= BLOCKED,
                 Outcome::Fruitless => {}

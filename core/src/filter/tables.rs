@@ -11,7 +11,7 @@ use super::vector::Vector;
 use super::{Job, Lanes, Simd, Verdicts, kernel};
 use crate::memory::{Arena, Need, lent_slices};
 use crate::moves::Reach;
-use crate::problem::{Costs, DEPOT, Extent};
+use crate::problem::{Costs, DEPOT, Extent, Ruler};
 use crate::routes::{EMPTY_ROUTE, Rewritten, Routes, route_slots};
 use crate::{Metric, Problem};
 
@@ -73,7 +73,7 @@ impl<'m> Tables<'m> {
         }
         self.plane = None;
         match problem.costs {
-            Costs::Points(points, metric @ (Metric::Euclidean | Metric::Ceiling))
+            Costs::Points(points, Ruler { metric: metric @ (Metric::Euclidean | Metric::Ceiling), .. })
                 if problem.cost_bound < DEAREST as u32 =>
             {
                 // Measured from a corner, a coordinate is off by at most 2⁻²⁴ of the longest arc. The

@@ -2,12 +2,14 @@
 
 mod apply;
 mod price;
+mod restrictions;
 mod shape;
 
 use core::ops::ControlFlow;
 
 pub(crate) use apply::Change;
 pub(crate) use price::Outcome;
+pub(crate) use restrictions::{Restrictions, SHORT_ROUTE};
 pub(crate) use shape::{MAX_STRING, Reach, SHAPES, Shape, Shapes};
 
 use crate::Problem;

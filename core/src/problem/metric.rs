@@ -20,7 +20,8 @@ fn sqrt(value: f64) -> f64 {
 pub struct Point(pub(crate) [f64; 3]);
 
 impl Point {
-    /// A point in the plane. Costs are whole numbers, so scale the coordinates until a unit is small enough.
+    /// A point in the plane, for any metric but those of the globe. Costs are whole numbers, so scale the
+    /// coordinates until a unit is small enough.
     pub const fn new(x: f64, y: f64) -> Self {
         Self([x, y, 0.0])
     }
@@ -31,7 +32,12 @@ impl Point {
         // the globe.
         let (north, ring) = libm::sincos(latitude.to_radians());
         let (east, front) = libm::sincos(longitude.to_radians());
-        Self([ring * front, ring * east, north])
+        // The sign of the zero tells a point on the equator from one in the plane.
+        Self([ring * front, ring * east, if north == 0.0 { -0.0 } else { north }])
+    }
+
+    pub(crate) fn suits(&self, metric: Metric) -> bool {
+        (self.0[2].to_bits() != 0) == matches!(metric, Metric::GreatCircle { .. } | Metric::Geo)
     }
 
     /// Its place in space: x, y and 0 in the plane, and a unit vector on the globe.
@@ -71,9 +77,8 @@ pub enum Metric {
 }
 
 impl Metric {
-    /// The cost before its fraction is cut off. It never falls when a difference grows.
     #[inline(always)]
-    pub(crate) fn measure(self, [dx, dy, dz]: [f64; 3]) -> f64 {
+    fn measure(self, [dx, dy, dz]: [f64; 3]) -> f64 {
         let square = dx * dx + dy * dy;
         let angle = || 2.0 * libm::asin((sqrt(square + dz * dz) / 2.0).min(1.0));
         match self {
@@ -86,12 +91,40 @@ impl Metric {
             Self::Geo => 6378.388 * angle() + 1.0,
         }
     }
+}
+
+/// A metric, with a pointer to its formula unless that is the straight line. Firmware that names only
+/// [`Metric::Euclidean`] then links none of the other formulas.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ruler {
+    pub metric: Metric,
+    rare_formula: Option<fn(Metric, &[f64; 3]) -> f64>,
+}
+
+impl Ruler {
+    pub const EUCLIDEAN: Self = Self { metric: Metric::Euclidean, rare_formula: None };
 
     #[inline(always)]
-    pub(crate) fn cost(&self, from: &Point, to: &Point) -> u32 {
-        match self {
-            Self::Euclidean => Self::Euclidean.measure(from.minus(to)) as u32,
-            _ => self.rare_cost(from, to),
+    pub fn of(metric: Metric) -> Self {
+        match metric {
+            Metric::Euclidean => Self::EUCLIDEAN,
+            _ => Self { metric, rare_formula: Some(|metric, offset| metric.measure(*offset)) },
+        }
+    }
+
+    /// The cost before its fraction is cut off. It never falls when a difference grows.
+    #[inline(always)]
+    pub fn measure(&self, offset: [f64; 3]) -> f64 {
+        self.rare_formula
+            .map_or_else(|| Metric::Euclidean.measure(offset), |formula| formula(self.metric, &offset))
+    }
+
+    #[inline(always)]
+    pub fn cost(&self, from: &Point, to: &Point) -> u32 {
+        if self.rare_formula.is_none() {
+            self.measure(from.minus(to)) as u32
+        } else {
+            self.rare_cost(from, to)
         }
     }
 
@@ -100,7 +133,8 @@ impl Metric {
     #[inline(never)]
     fn rare_cost(&self, from: &Point, to: &Point) -> u32 {
         // `GEO` charges 1 between two nodes in one place, but a node is still no way from itself.
-        if core::ptr::eq(from, to) { 0 } else { self.measure(from.minus(to)) as u32 }
+        let formula = self.rare_formula.filter(|_| !core::ptr::eq(from, to));
+        formula.map_or(0, |formula| formula(self.metric, &from.minus(to)) as u32)
     }
 }
 

@@ -2,17 +2,19 @@
 
 mod metric;
 
-pub(crate) use metric::Extent;
+pub(crate) use metric::{Extent, Ruler};
 pub use metric::{Metric, Point};
 
 use crate::Error;
 
 /// The depot's node number.
 pub(crate) const DEPOT: u32 = 0;
+/// A matrix's largest cost stands for a missing road if it is this many times the next.
+const MISSING_ROAD_FACTOR: u32 = 16;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Costs<'a> {
-    Points(&'a [Point], Metric),
+    Points(&'a [Point], Ruler),
     Matrix(&'a [u32]),
 }
 
@@ -50,6 +52,8 @@ pub struct Problem<'a> {
     pub(crate) symmetric: bool,
     /// No arc costs more.
     pub(crate) cost_bound: u32,
+    /// Whether `cost_bound` is so far above all other costs that it must stand for a missing road.
+    pub(crate) lacks_roads: bool,
 }
 
 impl<'a> Problem<'a> {
@@ -63,6 +67,7 @@ impl<'a> Problem<'a> {
     pub const MAX_MATRIX_CUSTOMERS: usize = 46_000;
 
     /// A problem whose costs come from coordinates. Both slices begin with the depot, whose demand is 0.
+    #[inline(always)]
     pub fn from_points(
         points: &'a [Point],
         metric: Metric,
@@ -73,12 +78,16 @@ impl<'a> Problem<'a> {
         if points.len() != demands.len() {
             return Err(Error::SizeMismatch { expected: demands.len(), found: points.len() });
         }
-        let cost_bound = cost_bound(points, metric)?;
-        Ok(Self::unlimited(Costs::Points(points, metric), demands, capacity, true, cost_bound))
+        let ruler = Ruler::of(metric);
+        let cost_bound = cost_bound(points, &ruler)?;
+        Ok(Self::unlimited(Costs::Points(points, ruler), demands, capacity, true, cost_bound))
     }
 
     /// A problem whose costs come from a square matrix, row after row, with zeros on its diagonal. It may
     /// be asymmetric and may break the triangle inequality. Checking it reads every entry.
+    ///
+    /// Give all missing roads one cost, at least 16 times any other. The [`Solver`](crate::Solver) then makes a
+    /// special effort to do without them, but a plan that uses one still counts as feasible.
     pub fn from_matrix(matrix: &'a [u32], demands: &'a [u32], capacity: u32) -> Result<Self, Error> {
         check_demands(demands, capacity, Self::MAX_MATRIX_CUSTOMERS)?;
         let nodes = demands.len();
@@ -90,9 +99,16 @@ impl<'a> Problem<'a> {
         }
         let symmetric = (0..nodes).all(|i| (0..i).all(|j| matrix[i * nodes + j] == matrix[j * nodes + i]));
         let cost_bound = matrix.iter().copied().max().unwrap_or(0);
-        Ok(Self::unlimited(Costs::Matrix(matrix), demands, capacity, symmetric, cost_bound))
+        let next_largest = matrix.iter().map(|&cost| if cost < cost_bound { cost } else { 0 }).max();
+        let lacks_roads =
+            next_largest.is_some_and(|cost| (1..=cost_bound / MISSING_ROAD_FACTOR).contains(&cost));
+        Ok(Self {
+            lacks_roads,
+            ..Self::unlimited(Costs::Matrix(matrix), demands, capacity, symmetric, cost_bound)
+        })
     }
 
+    #[inline(always)]
     fn unlimited(
         costs: Costs<'a>,
         demands: &'a [u32],
@@ -100,7 +116,16 @@ impl<'a> Problem<'a> {
         symmetric: bool,
         cost_bound: u32,
     ) -> Self {
-        Self { costs, demands, capacity, max_routes: None, length_limit: None, symmetric, cost_bound }
+        Self {
+            costs,
+            demands,
+            capacity,
+            max_routes: None,
+            length_limit: None,
+            symmetric,
+            cost_bound,
+            lacks_roads: false,
+        }
     }
 
     /// The same problem with at most this many routes, or with a free fleet.
@@ -137,7 +162,7 @@ impl<'a> Problem<'a> {
     #[cfg(feature = "unstable")]
     #[doc(hidden)]
     pub fn points(&self) -> Option<(&'a [Point], Metric)> {
-        if let Costs::Points(points, metric) = self.costs { Some((points, metric)) } else { None }
+        if let Costs::Points(points, ruler) = self.costs { Some((points, ruler.metric)) } else { None }
     }
 
     /// The fleet limit.
@@ -156,6 +181,10 @@ impl<'a> Problem<'a> {
         self.symmetric
     }
 
+    pub(crate) fn is_missing_road(&self, cost: u32) -> bool {
+        self.lacks_roads && cost == self.cost_bound
+    }
+
     /// The cost of the arc between two nodes; 0 from a node to itself.
     ///
     /// # Panics
@@ -164,7 +193,7 @@ impl<'a> Problem<'a> {
     pub fn cost(&self, from: u32, to: u32) -> u32 {
         let (from, to) = (from as usize, to as usize);
         match self.costs {
-            Costs::Points(points, metric) => metric.cost(&points[from], &points[to]),
+            Costs::Points(points, ref ruler) => ruler.cost(&points[from], &points[to]),
             Costs::Matrix(matrix) => {
                 let nodes = self.demands.len();
                 matrix[from * nodes..][..nodes][to]
@@ -191,11 +220,14 @@ fn check_demands(demands: &[u32], capacity: u32, limit: usize) -> Result<(), Err
 }
 
 /// A cost that no arc between these points exceeds.
-pub(crate) fn cost_bound(points: &[Point], metric: Metric) -> Result<u32, Error> {
+pub(crate) fn cost_bound(points: &[Point], ruler: &Ruler) -> Result<u32, Error> {
     if let Some(node) = points.iter().position(|Point(point)| !point.iter().all(|c| c.is_finite())) {
         return Err(Error::BadCoordinate { node: node as u32 });
     }
-    let longest = metric.measure(Extent::of(points).sides());
+    if let Some(node) = points.iter().position(|point| !point.suits(ruler.metric)) {
+        return Err(Error::WrongKindOfPoint { node: node as u32 });
+    }
+    let longest = ruler.measure(Extent::of(points).sides());
     if (0.0..f64::from(Problem::MAX_ARC_COST) + 1.0).contains(&longest) {
         Ok(longest as u32)
     } else {

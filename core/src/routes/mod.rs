@@ -55,7 +55,7 @@ const FIRST_FREE: usize = MARGIN + 2;
 
 /// The routes and a move's new ones take at most 3n + 8 positions. The rest makes closing gaps rare.
 const fn positions(customers: usize) -> usize {
-    3 * customers + 8 + customers / 2 + 2 * MARGIN
+    3 * customers + 8 + customers / 4 + 2 * MARGIN
 }
 
 /// The most slots in use at once: a route per customer, the empty one, and one being filled.

@@ -87,6 +87,11 @@ impl<const MIRROR: bool> View<'_, MIRROR> {
         self.routes.arrays.node[self.position(index)]
     }
 
+    /// The node that is driven to on the link between this index and the next.
+    pub fn entered_after(self, index: usize) -> u32 {
+        self.node(index + usize::from(!self.is_mirrored()))
+    }
+
     /// The cost from this index to the next.
     #[inline]
     pub fn link(self, index: usize) -> i64 {

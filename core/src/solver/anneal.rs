@@ -7,7 +7,7 @@ use super::record::Record;
 use super::recreate::{self, Placement, Prices};
 use super::ruin::Ruin;
 use super::tails;
-use super::tour::Tour;
+use super::tour::{LONGEST_WALK, NO_ROUTE, Route, Tour};
 use crate::Problem;
 use crate::arcs::Neighbors;
 use crate::effort::Budget;
@@ -24,6 +24,8 @@ const DESPERATE_HEAT: f64 = 0.1;
 /// The share of iterations that look for a trade of tails, and the most that it may add, in scales.
 const TAIL_TRADES: f32 = 0.5;
 const TAIL_TOLERANCE: f64 = 4.0;
+/// The share of iterations that split a route, where that is wanted.
+const SPLITS: f32 = 0.05;
 
 pub(super) struct Annealer<'m> {
     pub tour: Tour<'m>,
@@ -32,10 +34,12 @@ pub(super) struct Annealer<'m> {
     pub prices: Prices,
     journal: Journal<'m>,
     /// A typical short arc. Temperatures are multiples of it, so the unit of cost makes no difference.
-    scale: f32,
+    pub scale: f32,
     /// A factor on the first temperature of a run: long routes need more heat to change their shape.
     pub extra_heat: f32,
     pub temperature: f32,
+    /// Whether some iterations begin by splitting a route in two.
+    pub splits: bool,
     /// Whether no feasible solution is known, so that finding one comes before cost.
     pub desperate: bool,
 }
@@ -55,6 +59,7 @@ impl<'m> Annealer<'m> {
             scale: 1.0,
             extra_heat: 1.0,
             temperature: 0.0,
+            splits: false,
             desperate: false,
         }
     }
@@ -66,10 +71,14 @@ impl<'m> Annealer<'m> {
         for &customer in customers {
             // Customers at one address, and missing roads, say nothing about the scale.
             let costs = neighbors.of(customer).iter().map(|&other| problem.cost(customer, other));
-            if let Some(cost) = costs.filter(|&cost| cost > 0 && cost < 1 << 30).take(3).last() {
+            if let Some(cost) = costs
+                .filter(|&cost| cost > 0 && cost < 1 << 30 && !problem.is_missing_road(cost))
+                .take(3)
+                .last()
+            {
                 (near, counted) = (near + u64::from(cost), counted + 1);
             }
-            demand += u64::from(problem.demands[customer as usize]);
+            demand += u64::from(self.tour.stop(customer).demand);
         }
         let per_customer = routed / customers.len().max(1) as f32;
         let near = if counted > 0 { near as f32 / counted as f32 } else { per_customer / 4.0 };
@@ -124,22 +133,31 @@ impl<'m> Annealer<'m> {
                 temperature =
                     temperature.max(DESPERATE_HEAT * prices.overload.exactly(tour.totals.overload.min(1)));
                 if random.bits() & 3 != 0 {
-                    (seed, far_seed) = tour.troubled_and_roomy(random);
-                    budget.spend(tour.routes_in_use().len());
+                    let mut any_in = |wanted: &dyn Fn(&Route) -> bool| {
+                        tour.any_route(random, wanted).map(|route| tour.any_customer(route, random))
+                    };
+                    let troubled = any_in(&|route| route.room < 0 || route.spare_length < 0);
+                    far_seed = any_in(&|route| route.room > 0 && route.spare_length > 0);
+                    seed = troubled.unwrap_or(seed);
+                    budget.spend(tour.routes_in_use().len() + LONGEST_WALK as usize / 4);
                 }
             }
             let limit = prices.value(tour.totals) - temperature * f64::from(libm::logf(1.0 - random.unit()));
             let mean_route = (neighbors.members().len() / tour.routes_in_use().len()) as u32;
-            if random.unit() < TAIL_TRADES {
+            let luck = random.unit();
+            if self.splits && luck >= 1.0 - SPLITS && tour.can_open_route() {
+                budget.spend(tails::split(costs, (tour, journal, random), seed) / 2);
+            } else if luck < TAIL_TRADES {
                 let tolerance = TAIL_TOLERANCE * f64::from(self.scale);
                 let around = (seed, neighbors.of(seed));
-                tails::trade(
+                let walked = tails::trade(
                     costs,
                     (tour, journal, random),
                     around,
                     &prices.overload,
                     (symmetric, tolerance),
                 );
+                budget.spend(walked / 2);
             }
             ruin.around(
                 costs,
@@ -164,10 +182,10 @@ impl<'m> Annealer<'m> {
                     break;
                 }
             }
-            budget.spend(EFFORT_PER_CHANGE * journal.entries().len());
+            budget.spend(EFFORT_PER_CHANGE * journal.entries().len().max(1));
             if accepted {
                 record.note(journal.entries());
-                record.offer(tour);
+                budget.spend(record.offer(tour));
                 journal.keep();
             } else {
                 journal.undo(tour);
@@ -180,10 +198,23 @@ impl<'m> Annealer<'m> {
 
     /// Puts a customer that is in no route where it adds least, beside one of these or at a route's end.
     pub fn insert(&mut self, problem: &Problem<'_>, customer: u32, beside: &[u32]) -> bool {
+        self.insert_outside(problem, customer, beside, NO_ROUTE)
+    }
+
+    /// The same, but never into this route.
+    pub fn insert_outside(
+        &mut self,
+        problem: &Problem<'_>,
+        customer: u32,
+        beside: &[u32],
+        route: u32,
+    ) -> bool {
         let mut placement = Placement::new(problem, &self.tour, &self.prices, customer);
         let ends = self.tour.routes_in_use().iter().map(|&route| self.tour.route(route));
         for stop in beside.iter().copied().chain(ends.flat_map(|route| [route.first, route.last])) {
-            placement.try_beside(stop);
+            if self.tour.stop(stop).route != route {
+                placement.try_beside(stop);
+            }
         }
         placement.gap().map(|gap| self.tour.insert(customer, &gap)).is_some()
     }

@@ -1,6 +1,6 @@
 //! Arc costs for the solver's inner loop, which is compiled once for each way of finding them.
 
-use crate::problem::Costs;
+use crate::problem::{Costs, Ruler};
 use crate::{Metric, Point, Problem};
 
 pub(super) trait ArcCosts: Copy {
@@ -51,7 +51,7 @@ pub(super) struct Plane<'a>(&'a [Point]);
 impl ArcCosts for Plane<'_> {
     #[inline(always)]
     fn outward(self, from: u32, to: u32) -> u32 {
-        Metric::Euclidean.cost(&self.0[from as usize], &self.0[to as usize])
+        Ruler::EUCLIDEAN.cost(&self.0[from as usize], &self.0[to as usize])
     }
 
     /// In the order of `outward`, so that the compiler sees that the two are one.
@@ -76,7 +76,7 @@ impl<'a> Fastest<'a> {
             _ if cfg!(target_os = "none") || problem.length_limit.is_some() => Self::General,
             Costs::Matrix(entries) if problem.symmetric => Self::Symmetric(Matrix { entries, nodes }),
             Costs::Matrix(entries) => Self::Asymmetric(Matrix { entries, nodes }),
-            Costs::Points(points, Metric::Euclidean) => Self::Plane(Plane(points)),
+            Costs::Points(points, Ruler { metric: Metric::Euclidean, .. }) => Self::Plane(Plane(points)),
             Costs::Points(..) => Self::General,
         }
     }

@@ -6,7 +6,8 @@
 
 use super::anneal::Annealer;
 use super::crossover::Crossover;
-use super::plan::Plan;
+use super::edit::Edit;
+use super::plan::{self, Plan};
 use super::schedule::{Run, Schedule};
 use crate::Problem;
 use crate::arcs::Neighbors;
@@ -45,7 +46,9 @@ pub(super) enum Origin {
 pub(super) struct Evolution<'m> {
     members: Members<'m>,
     crossover: Crossover<'m>,
-    nodes: usize,
+    /// The words that each member takes.
+    stride: usize,
+    customers: usize,
     size: usize,
     /// The member that the current run may replace.
     parent: usize,
@@ -74,12 +77,26 @@ impl<'m> Evolution<'m> {
     pub fn new(arena: &mut Arena<'m>, customers: usize) -> Self {
         let (members, crossover) =
             (Members::take(arena, capped(customers)), Crossover::take(arena, capped(customers)));
-        Self { members, crossover, nodes: 0, size: 1, parent: 0, founded: 0, disturbed: 0 }
+        Self {
+            members,
+            crossover,
+            stride: capped(customers) + 1,
+            customers: 0,
+            size: 1,
+            parent: 0,
+            founded: 0,
+            disturbed: 0,
+        }
     }
 
-    /// Plans a new search, and returns its first run.
+    pub fn end(&mut self) {
+        (self.size, self.disturbed) = (1, 0);
+    }
+
+    /// Plans a new sweep, and returns its first run.
     pub fn begin(&mut self, problem: &Problem<'_>, schedule: &Schedule) -> Run {
-        (self.nodes, self.size) = (problem.demands.len(), size_for(problem.customers(), schedule.remaining));
+        (self.customers, self.size) =
+            (problem.customers(), size_for(problem.customers(), schedule.horizon()));
         (self.parent, self.founded, self.disturbed) = (0, 0, 0);
         self.members.costs.fill(VACANT);
         self.founding_run(schedule)
@@ -87,8 +104,8 @@ impl<'m> Evolution<'m> {
 
     fn founding_run(&self, schedule: &Schedule) -> Run {
         let share = if self.size == 1 { 1.0 } else { FOUNDING_SHARE / self.size as f64 };
-        let iterations = share / (1.0 - schedule.progress) * schedule.remaining as f64;
-        Run::whole(schedule.progress, schedule.progress + share, iterations as f32 / self.nodes as f32)
+        let iterations = schedule.iterations_in(share);
+        Run::whole(schedule.progress, schedule.progress + share, iterations / (self.customers + 1) as f32)
     }
 
     pub fn seeds(&self) -> Option<&[u32]> {
@@ -96,7 +113,38 @@ impl<'m> Evolution<'m> {
     }
 
     fn member(&self, index: usize) -> Plan<'_> {
-        Plan(&self.members.words[index * self.nodes..][..self.nodes])
+        Plan(&self.members.words[index * self.stride..][..self.stride])
+    }
+
+    /// Carries an edit over to the members. One that it leaves infeasible gives way to the best plan. Returns whether
+    /// the population can go on: crossover knows nothing of locks, and there is room for only so many customers.
+    pub fn revise(
+        &mut self,
+        problem: &Problem<'_>,
+        customers: &[u32],
+        edit: Edit<'_>,
+        best: Plan<'_>,
+        annealer: &mut Annealer<'_>,
+    ) -> bool {
+        if self.size == 1 || matches!(edit, Edit::Unlock) {
+            return true;
+        }
+        if matches!(edit, Edit::Lock { .. }) || problem.demands.len() > self.stride {
+            return false;
+        }
+        self.disturbed = 0;
+        for (words, cost) in
+            self.members.words.chunks_mut(self.stride).zip(&mut *self.members.costs).take(self.founded)
+        {
+            if edit.apply(problem, customers, Plan(words), annealer) && annealer.tour.totals.is_feasible() {
+                plan::store(&annealer.tour, words);
+                *cost = annealer.tour.totals.cost;
+            } else {
+                words.copy_from_slice(&best.0[..self.stride]);
+                *cost = best.cost(problem);
+            }
+        }
+        true
     }
 
     /// Takes in the result of the run that has ended, and sets up the next.
@@ -125,13 +173,13 @@ impl<'m> Evolution<'m> {
         let size = self.size as u32;
         self.parent = annealer.random.below(size) as usize;
         let donor = (self.parent + 1 + annealer.random.below(size - 1) as usize) % self.size;
-        let plan = |index: usize| Plan(&self.members.words[index * self.nodes..][..self.nodes]);
+        let plan = |index: usize| Plan(&self.members.words[index * self.stride..][..self.stride]);
         self.disturbed = self.crossover.cross(problem, neighbors, [plan(self.parent), plan(donor)], annealer);
         let (hot, iterations) = if self.disturbed > 0 {
             (CHILD_HOT, CHILD_ITERATIONS * self.disturbed)
         } else {
             plan(self.parent).load(problem, &mut annealer.tour);
-            (1.0, 200 * self.nodes)
+            (1.0, 200 * (self.customers + 1))
         };
         let to = schedule.after(iterations as u64).min(1.0 - FINAL_SHARE);
         (Run { from: progress, to, hot, cold: CHILD_COLD }, Origin::Tour)
@@ -139,7 +187,7 @@ impl<'m> Evolution<'m> {
 
     /// Members that differ in no more links than this are too much alike. It shrinks to let them converge.
     fn radius(&self, progress: f64) -> usize {
-        (ALIKE * (1.0 - progress) * self.nodes as f64) as usize
+        (ALIKE * (1.0 - progress) * (self.customers + 1) as f64) as usize
     }
 
     fn admit(&mut self, plan: Plan<'_>, cost: i64, slot: usize, radius: Option<usize>) {
@@ -149,7 +197,7 @@ impl<'m> Evolution<'m> {
         };
         if cost < self.members.costs[slot] && !radius.is_some_and(outshone) {
             self.members.costs[slot] = cost;
-            self.members.words[slot * self.nodes..][..self.nodes].copy_from_slice(&plan.0[..self.nodes]);
+            self.members.words[slot * self.stride..][..self.stride].copy_from_slice(&plan.0[..self.stride]);
         }
     }
 
@@ -158,7 +206,7 @@ impl<'m> Evolution<'m> {
     pub fn immigrate(&mut self, plan: Plan<'_>, cost: i64, progress: f64) {
         if self.size > 1 && self.founded == self.size {
             let worst = (0..self.size).max_by_key(|&index| self.members.costs[index]).unwrap_or(0);
-            self.admit(Plan(&plan.0[..self.nodes]), cost, worst, Some(self.radius(progress)));
+            self.admit(Plan(&plan.0[..self.stride]), cost, worst, Some(self.radius(progress)));
         }
     }
 }

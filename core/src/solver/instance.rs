@@ -38,7 +38,7 @@ impl<'a> Instance<'a> {
 
     pub fn problem(&self) -> Problem<'_> {
         let costs = match self.original.costs {
-            Costs::Points(_, metric) => Costs::Points(&self.arrays.points[..self.nodes], metric),
+            Costs::Points(_, ruler) => Costs::Points(&self.arrays.points[..self.nodes], ruler),
             matrix => matrix,
         };
         Problem { costs, demands: &self.arrays.demands[..self.nodes], ..self.original }
@@ -69,7 +69,7 @@ impl<'a> Instance<'a> {
 
     /// Gives the lowest free number to an absent customer at this point. `release` takes that back.
     pub fn reserve(&mut self, point: Point) -> Result<Reservation, Error> {
-        let Costs::Points(_, metric) = self.original.costs else { return Err(Error::NoCoordinates) };
+        let Costs::Points(_, ruler) = self.original.costs else { return Err(Error::NoCoordinates) };
         let limit = self.arrays.points.len() - 1;
         let free = (1..=limit as u32).find(|&customer| !self.is_present(customer));
         let customer = free.ok_or(Error::TooManyCustomers { customers: limit + 1, limit })?;
@@ -77,7 +77,7 @@ impl<'a> Instance<'a> {
         let reservation = Reservation { customer, point, nodes: self.nodes };
         self.nodes = self.nodes.max(customer as usize + 1);
         self.set_order(customer, None);
-        match cost_bound(&self.arrays.points[..self.nodes], metric) {
+        match cost_bound(&self.arrays.points[..self.nodes], &ruler) {
             Ok(bound) => self.original.cost_bound = self.original.cost_bound.max(bound),
             Err(error) => {
                 self.release(reservation);

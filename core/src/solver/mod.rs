@@ -2,10 +2,16 @@
 
 mod anneal;
 mod costs;
+mod course;
 mod crossover;
+mod edit;
 mod evolution;
+mod fleet;
+mod identities;
 mod instance;
 mod journal;
+mod linked;
+mod locks;
 mod penalty;
 mod phases;
 mod plan;
@@ -13,23 +19,32 @@ mod polish;
 mod proof;
 mod record;
 mod recreate;
+mod repair;
 mod replan;
+mod roads;
+mod route;
 mod ruin;
 mod runs;
 mod savings;
 mod schedule;
+mod strings;
 mod tails;
 #[cfg(feature = "unstable")]
 mod teamwork;
 mod tour;
 
 use anneal::Annealer;
-use evolution::{Evolution, Origin};
+use course::Course;
+use evolution::Evolution;
+use identities::Identities;
 use instance::Instance;
+use linked::Linked;
 use phases::{Phase, Settled};
 use plan::Plan;
 use polish::Polish;
 pub use proof::Infeasible;
+use repair::Repair;
+pub use route::Route;
 use schedule::{Run, Schedule};
 
 use crate::arcs::Neighbors;
@@ -62,14 +77,13 @@ impl Footprint {
     }
 }
 
-type NextRun =
-    fn(&mut Evolution<'_>, &Problem<'_>, &Neighbors<'_>, &mut Annealer<'_>, &Schedule) -> (Run, Origin);
-
 lent_slices! {
     struct Arrays(customers: usize) {
         best: [u32; customers + 1],
         scratch: [u64; customers + 1],
         seen: [u64; bits::words_for(customers + 1)],
+        /// The customers that changes have touched, and that no sweep has worked on since.
+        changed: [u64; bits::words_for(customers + 1)],
     }
 }
 
@@ -83,14 +97,20 @@ pub struct Solver<'a> {
     polish: Polish<'a>,
     annealer: Annealer<'a>,
     evolution: Option<Evolution<'a>>,
-    /// A pointer, so that a program that never asks for a population links none of its code.
-    next_run: Option<NextRun>,
+    linked: Linked,
+    identities: Identities<'a>,
     arrays: Arrays<'a>,
     /// The cost of `arrays.best`. The annealer's record may be better still.
     best_cost: Option<i64>,
     settled: Settled,
     phase: Phase,
+    repair: Repair,
+    course: Course,
     schedule: Schedule,
+    /// Whether the annealer's scale and prices suit the tour of this sweep.
+    is_calibrated: bool,
+    /// The iterations before the current sweep.
+    sweep_began: u64,
     /// Set if the search is one stretch of a longer run: it then hands on where it ends, without a descent.
     slice: Option<Run>,
     iterations: u64,
@@ -107,13 +127,14 @@ impl<'a> Solver<'a> {
             .and(Polish::need(max_customers, footprint.is_full()))
             .and(Annealer::need(max_customers, footprint.journal()))
             .and(if footprint.is_full() { Evolution::need(max_customers) } else { Need::NOTHING })
+            .and(Identities::need(max_customers))
             .and(Arrays::need(max_customers))
             .bytes()
     }
 
     /// A solver that has done nothing yet. It copies the points and demands, and borrows a matrix. What
     /// `max_customers` leaves above the problem's own customers is room to [`add`](Self::add) more.
-    #[inline]
+    #[inline(always)]
     pub fn new(
         problem: &Problem<'a>,
         max_customers: usize,
@@ -135,20 +156,24 @@ impl<'a> Solver<'a> {
             polish: Polish::new(arena, max_customers, footprint.is_full()),
             annealer: Annealer::new(arena, max_customers, footprint.journal(), seed),
             evolution: footprint.is_full().then(|| Evolution::new(arena, max_customers)),
-            next_run: footprint.is_full().then_some(|evolution, problem, neighbors, annealer, schedule| {
-                evolution.next_run(problem, neighbors, annealer, schedule)
-            }),
+            linked: Linked::of(problem, footprint),
+            identities: Identities::new(arena, max_customers),
             arrays: Arrays::take(arena, max_customers),
             best_cost: None,
             settled: Settled::No,
             phase: Phase::Begin,
+            repair: Repair::new(),
+            course: Course::new(),
             schedule: Schedule::default(),
+            is_calibrated: false,
+            sweep_began: 0,
             slice: None,
             iterations: 0,
         })
     }
 
-    /// Starts over from these feasible routes. No result will be worse. After an error, nothing has changed.
+    /// Starts over from these feasible routes. No result will be worse. They must leave
+    /// [locked](Self::lock) stops where they are. After an error, nothing has changed.
     pub fn start_from(
         &mut self,
         routes: impl IntoIterator<Item: AsRef<[u32]>, IntoIter: Clone>,
@@ -157,6 +182,7 @@ impl<'a> Solver<'a> {
         validate(&instance.problem(), routes.clone(), self.arrays.seen, |customer| {
             instance.is_present(customer)
         })?;
+        routes.clone().try_for_each(|route| self.locked_start_of(route.as_ref()).map(drop))?;
         self.adopt(routes);
         Ok(())
     }
@@ -165,7 +191,7 @@ impl<'a> Solver<'a> {
     /// optimum. The search cools so as to end with the last iteration: to meet a deadline, call this now and
     /// then with what the time left allows. After [`Done`](Status::Done), it begins a new search from the best.
     pub fn set_iterations(&mut self, remaining: u64) {
-        self.schedule.remaining = remaining;
+        self.schedule.set_remaining(remaining);
     }
 
     /// Advances by about this much effort, where a unit is what it takes to price one move and an iteration
@@ -185,11 +211,7 @@ impl<'a> Solver<'a> {
     }
 
     fn best(&self) -> Option<(i64, Plan<'_>)> {
-        let record = &self.annealer.record;
-        match (self.best_cost, record.cost) {
-            (best, Some(cost)) if best.is_none_or(|best| cost < best) => Some((cost, record.plan())),
-            (best, _) => best.map(|cost| (cost, Plan(self.arrays.best))),
-        }
+        better(self.best_cost, self.arrays.best, &self.annealer.record)
     }
 
     /// The cost of the best feasible solution, once there is one.
@@ -203,9 +225,33 @@ impl<'a> Solver<'a> {
         plan.firsts().map(move |first| plan.route(first))
     }
 
+    /// The same routes in the same order, each with its load, its cost and an identity that it keeps. The solver
+    /// remembers what it shows here, and gives later routes the identities of those that they resemble.
+    pub fn plan(&mut self) -> impl Iterator<Item = Route<'_>> + Clone {
+        let Self { instance, annealer, identities, arrays, .. } = self;
+        let plan = better(self.best_cost, arrays.best, &annealer.record).map_or(Plan(&[]), |(_, plan)| plan);
+        identities.renew(plan, annealer.tour.locks());
+        let (problem, identities, tour) = (instance.problem(), &*identities, &annealer.tour);
+        plan.firsts().map(move |first| {
+            let locked = plan.route(first).take_while(|&stop| tour.is_locked(stop)).count();
+            Route::new(&problem, plan, first, identities.of(first), locked)
+        })
+    }
+
     /// A proof that there is no solution. Without one, and without a [`cost`](Self::cost), none has been found
     /// so far, and more iterations may find one.
     pub fn infeasibility(&self) -> Option<Infeasible> {
         if let Phase::Infeasible(proof) = self.phase { Some(proof) } else { None }
+    }
+}
+
+fn better<'p>(
+    best_cost: Option<i64>,
+    best: &'p [u32],
+    record: &'p record::Record<'_>,
+) -> Option<(i64, Plan<'p>)> {
+    match (best_cost, record.cost) {
+        (best, Some(cost)) if best.is_none_or(|best| cost < best) => Some((cost, record.plan())),
+        _ => best_cost.map(|cost| (cost, Plan(best))),
     }
 }

@@ -39,7 +39,7 @@ impl Penalty {
     /// The largest excess that costs no more than this.
     #[inline(always)]
     pub fn excess_worth(&self, value: f64) -> i64 {
-        i64::from((value / self.per_unit) as u32)
+        i64::from((value as f32 / self.per_unit as f32) as u32)
     }
 
     #[inline]

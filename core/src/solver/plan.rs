@@ -40,6 +40,10 @@ impl<'p> Plan<'p> {
         self.0[customer as usize] & !FIRST
     }
 
+    pub fn is_first(self, customer: u32) -> bool {
+        self.0[customer as usize] & FIRST != 0
+    }
+
     pub fn firsts(self) -> impl Iterator<Item = u32> + Clone + 'p {
         (0..).zip(self.0).filter(|&(_, word)| word & FIRST != 0).map(|(customer, _)| customer)
     }
@@ -50,11 +54,13 @@ impl<'p> Plan<'p> {
         })
     }
 
-    pub fn cost(self, problem: &Problem<'_>) -> i64 {
+    pub fn route_cost(self, problem: &Problem<'_>, first: u32) -> i64 {
         let leaving = |customer| i64::from(problem.cost(customer, self.next(customer)));
-        let route =
-            |first| i64::from(problem.cost(DEPOT, first)) + self.route(first).map(leaving).sum::<i64>();
-        self.firsts().map(route).sum()
+        i64::from(problem.cost(DEPOT, first)) + self.route(first).map(leaving).sum::<i64>()
+    }
+
+    pub fn cost(self, problem: &Problem<'_>) -> i64 {
+        self.firsts().map(|first| self.route_cost(problem, first)).sum()
     }
 
     /// How many links between customers this has that the other lacks, in either direction.

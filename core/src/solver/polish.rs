@@ -7,10 +7,12 @@ use crate::descent::{Neighborhood, Queue, Search};
 use crate::effort::{Budget, Paused};
 use crate::memory::{Arena, Need};
 use crate::moves::Shapes;
-use crate::{Operators, Problem, Rule, Simd};
+use crate::{Operators, Problem, Rule, Simd, bits};
 
 /// How many of a customer's neighbours generate moves.
 const NEAREST: usize = 12;
+/// What a move on long routes must gain for each customer that it rewrites, in the annealer's scale.
+const LEAST_GAIN: f32 = 0.0002;
 
 struct Nearest<'n>(&'n Instance<'n>, &'n Neighbors<'n>);
 
@@ -31,18 +33,21 @@ pub(super) struct Polish<'m> {
 
 impl<'m> Polish<'m> {
     pub const fn need(customers: usize, with_tables: bool) -> Need {
-        Search::need(customers, with_tables).and(Queue::need(customers))
+        Search::need(customers, Copies::MOST_AROUND, with_tables)
+            .and(Queue::need(customers))
+            .slice::<u64>(bits::words_for(customers + 1))
     }
 
     pub fn new(arena: &mut Arena<'m>, customers: usize, with_tables: bool) -> Self {
-        Self {
-            search: Search::new(arena, customers, with_tables.then(Simd::best)),
-            queue: Queue::new(arena, customers),
-        }
+        let mut search = Search::new(arena, customers, Copies::MOST_AROUND, with_tables.then(Simd::best));
+        search.restrictions.locked = arena.take(bits::words_for(customers + 1));
+        Self { search, queue: Queue::new(arena, customers) }
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
-    pub fn begin(&mut self, problem: &Problem<'_>, plan: Plan<'_>) {
+    pub fn begin(&mut self, problem: &Problem<'_>, plan: Plan<'_>, locked: &[u64], scale: f32) {
+        self.search.restrictions.locked.copy_from_slice(locked);
+        self.search.restrictions.gain_per_customer = scale * LEAST_GAIN;
         self.search.routes.clear();
         plan.firsts().for_each(|first| self.search.routes.push(problem, plan.route(first)));
         let shapes = Shapes::of(Operators::ALL);

@@ -122,10 +122,8 @@ impl<'p, C: ArcCosts> Placement<'p, C> {
         let route = self.tour.route(route);
         let mut added = detour + self.prices.overload.of((self.demand - route.room.max(0)).max(0));
         if C::GENERAL {
-            added += self
-                .prices
-                .overtime
-                .of((detour + self.tour.service_time() - route.spare_length.max(0)).max(0));
+            let length = detour + i64::from(self.tour.service_time(self.customer));
+            added += self.prices.overtime.of((length - route.spare_length.max(0)).max(0));
         }
         self.best = self.best.min(added << STOP_BITS | i64::from(stop));
     }

@@ -42,10 +42,13 @@ impl Ruin {
         let most = MOST_REMOVED.min(journal.room() / 2);
         for customer in seeds.iter().chain(neighbors).copied() {
             let route = tour.stop(customer).route;
-            if self.routes.iter().fold(route == NO_ROUTE, |known, &ruined| known | (ruined == route)) {
+            let size = tour.route(route).customers;
+            // A long route may have no other near it, and then one string is too little to rework.
+            let again = size >= LONG_ROUTE;
+            if self.routes.iter().fold(route == NO_ROUTE, |known, &ruined| known | (ruined == route) & !again)
+            {
                 continue;
             }
-            let size = tour.route(route).customers;
             let len = 1 + random.below(size.min(longest).min((most - self.removed.len()) as u32));
             let spared = spared(len, size, random);
             let mut stop = window_start(tour, customer, len + spared, random);
@@ -55,8 +58,10 @@ impl Ruin {
                     stop = (0..spared).fold(stop, |stop, _| tour.stop(stop).next);
                 }
                 let next = tour.stop(stop).next;
-                journal.remove(tour, costs, stop);
-                self.removed.push(stop);
+                if !tour.is_fastened(stop) {
+                    journal.remove(tour, costs, stop);
+                    self.removed.push(stop);
+                }
                 stop = next;
             }
             self.routes.push(route);

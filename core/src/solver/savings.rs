@@ -1,4 +1,7 @@
-//! The first solution: Clarke and Wright's savings, over each customer's nearest.
+//! The first solution: Clarke and Wright's savings.
+//!
+//! The first pass joins each customer to its nearest. That never leaves a group of stops that is larger than a
+//! list of neighbours, so later passes join the ends of the routes that still have room.
 //!
 //! A merge that is ruled out stays ruled out. So a heap of each customer's best merge, checked again when it
 //! comes to the top, does the work of the sorted list of all savings.
@@ -7,24 +10,25 @@ use super::tour::Tour;
 use crate::Problem;
 use crate::arcs::Neighbors;
 use crate::effort::{Budget, Paused};
-use crate::problem::DEPOT;
+use crate::problem::{Costs, DEPOT};
 
 #[derive(Default)]
 pub(super) struct Savings {
-    seeded: bool,
-    next: usize,
-    len: usize,
+    /// How many customers have been given a route.
+    placed: usize,
+    /// How many route ends this pass joins; 0 in the first pass.
+    ends: usize,
+    heap_len: usize,
+    routes_before_pass: usize,
+    merge: Merge,
 }
 
-const CUSTOMER_BITS: u32 = 24;
+const INDEX_BITS: u32 = 24;
+/// Points are listed in spatial order, so an end is compared only with so many before and after it.
+const ENDS_COMPARED: usize = 48;
 
-/// The customer's best merge as a heap key, and the customer that would follow it.
-fn best_merge(
-    problem: &Problem<'_>,
-    neighbors: &Neighbors<'_>,
-    tour: &Tour<'_>,
-    customer: u32,
-) -> Option<(u64, u32)> {
+/// The best saving of joining the customer to one of the others, and that other.
+fn best_merge(problem: &Problem<'_>, tour: &Tour<'_>, customer: u32, others: &[u32]) -> Option<(u64, u32)> {
     let stop = tour.stop(customer);
     if stop.next != DEPOT && !(problem.symmetric && stop.previous == DEPOT) {
         return None;
@@ -32,7 +36,7 @@ fn best_merge(
     let (route, home) = (tour.route(stop.route), i64::from(problem.cost(customer, DEPOT)));
     let empty = tour.route(tour.empty_route());
     let mut best = None;
-    for &other in neighbors.of(customer) {
+    for &other in others {
         let other_stop = tour.stop(other);
         let other_route = tour.route(other_stop.route);
         let at_end = other_stop.previous == DEPOT || problem.symmetric && other_stop.next == DEPOT;
@@ -40,67 +44,109 @@ fn best_merge(
             let saving =
                 home + i64::from(problem.cost(DEPOT, other)) - i64::from(problem.cost(customer, other));
             if saving >= 0 && route.spare_length + other_route.spare_length + saving >= empty.spare_length {
-                best = best.max(Some(((saving as u64) << CUSTOMER_BITS | u64::from(customer), other)));
+                best = best.max(Some((saving as u64, other)));
             }
         }
     }
     best
 }
 
-/// Joins two routes at these ends, by moving the shorter. Returns the effort.
-fn merge(problem: &Problem<'_>, tour: &mut Tour<'_>, before: u32, after: u32) -> usize {
-    let size = |customer| tour.route(tour.stop(customer).route).customers;
-    let moves_after = size(after) <= size(before);
-    let (mut anchor, mut moving) = if moves_after { (before, after) } else { (after, before) };
-    let route = tour.stop(anchor).route;
-    let appends =
-        if tour.route(route).customers == 1 { moves_after } else { tour.stop(anchor).next == DEPOT };
-    let mut effort = 0;
-    while moving != DEPOT {
-        let gap = tour.remove(problem, moving);
-        tour.insert(moving, &tour.gap_after(problem, route, if appends { anchor } else { DEPOT }, moving));
-        (anchor, moving) = (moving, gap.previous.max(gap.next));
-        effort += 8;
+/// Two routes that are being joined, by moving the customers of the shorter one by one.
+#[derive(Default)]
+struct Merge {
+    anchor: u32,
+    /// The depot once all have moved.
+    moving: u32,
+    appends: bool,
+}
+
+impl Merge {
+    fn of(tour: &Tour<'_>, before: u32, after: u32) -> Self {
+        let size = |customer| tour.route(tour.stop(customer).route).customers;
+        let moves_after = size(after) <= size(before);
+        let (anchor, moving) = if moves_after { (before, after) } else { (after, before) };
+        let appends = if size(anchor) == 1 { moves_after } else { tour.stop(anchor).next == DEPOT };
+        Self { anchor, moving, appends }
     }
-    effort
+
+    fn move_one(&mut self, problem: &Problem<'_>, tour: &mut Tour<'_>) {
+        let (route, left) = (tour.stop(self.anchor).route, tour.remove(problem, self.moving));
+        tour.insert_after(problem, route, if self.appends { self.anchor } else { DEPOT }, self.moving);
+        (self.anchor, self.moving) = (self.moving, left.previous.max(left.next));
+    }
 }
 
 impl Savings {
-    /// Fills an empty tour with feasible routes, however many that takes.
+    /// Fills an empty tour with feasible routes, however many that takes. `heap` and `ends` are scratch.
     #[cfg_attr(target_os = "none", inline(never))]
     pub fn advance(
         &mut self,
         problem: &Problem<'_>,
         neighbors: &Neighbors<'_>,
         tour: &mut Tour<'_>,
-        heap: &mut [u64],
+        (heap, ends): (&mut [u64], &mut [u32]),
         budget: &mut Budget,
     ) -> Result<(), Paused> {
-        if !self.seeded {
-            let members = neighbors.members();
-            budget.each(&mut self.next, members.len(), |index| {
-                tour.push_route(problem, [members[index]].into_iter());
-                // Above any saving, and in descending order, which is a heap.
-                heap[index] = (u64::MAX - index as u64) << CUSTOMER_BITS | u64::from(members[index]);
-                4
-            })?;
-            (self.seeded, self.len) = (true, members.len());
-        }
-        while self.len > 0 {
+        let members = neighbors.members();
+        while let Some(&customer) = members.get(self.placed) {
             budget.check()?;
-            budget.spend(16 + neighbors.row_len());
-            let customer = (heap[0] & ((1 << CUSTOMER_BITS) - 1)) as u32;
-            match best_merge(problem, neighbors, tour, customer) {
-                Some((key, other)) if key >= heap[0] => budget.spend(merge(problem, tour, customer, other)),
-                Some((key, _)) => heap[0] = key,
-                None => {
-                    self.len -= 1;
-                    heap[0] = heap[self.len];
-                }
-            }
-            sift_down(&mut heap[..self.len]);
+            budget.spend(4);
+            tour.insert_after(problem, tour.empty_route(), DEPOT, customer);
+            self.enter(heap);
+            self.placed += 1;
         }
-        Ok(())
+        let compared = if matches!(problem.costs, Costs::Matrix(_)) { members.len() } else { ENDS_COMPARED };
+        loop {
+            budget.check()?;
+            if self.merge.moving != DEPOT {
+                budget.spend(8);
+                self.merge.move_one(problem, tour);
+            } else if self.heap_len > 0 {
+                let index = (heap[0] & ((1 << INDEX_BITS) - 1)) as usize;
+                let (customer, others) = if self.ends == 0 {
+                    (members[index], neighbors.of(members[index]))
+                } else {
+                    (ends[index], &ends[index.saturating_sub(compared)..self.ends.min(index + compared)])
+                };
+                budget.spend(16 + others.len());
+                match best_merge(problem, tour, customer, others)
+                    .map(|(saving, other)| (saving << INDEX_BITS | index as u64, other))
+                {
+                    Some((key, other)) if key >= heap[0] => self.merge = Merge::of(tour, customer, other),
+                    Some((key, _)) => heap[0] = key,
+                    None => {
+                        self.heap_len -= 1;
+                        heap[0] = heap[self.heap_len];
+                    }
+                }
+                sift_down(&mut heap[..self.heap_len]);
+            } else if self.routes_before_pass == tour.routes_in_use().len() {
+                return Ok(());
+            } else {
+                budget.spend(members.len());
+                self.begin_pass(tour, members, heap, ends);
+            }
+        }
+    }
+
+    /// Adds the next index to the heap. The keys are above any saving and descend, which is a heap.
+    fn enter(&mut self, heap: &mut [u64]) {
+        let index = self.heap_len as u64;
+        heap[self.heap_len] = !index << INDEX_BITS | index;
+        self.heap_len += 1;
+    }
+
+    fn begin_pass(&mut self, tour: &Tour<'_>, members: &[u32], heap: &mut [u64], ends: &mut [u32]) {
+        let most_room = tour.routes_in_use().iter().fold(0, |most, &route| tour.route(route).room.max(most));
+        let lightest_load = tour.route(tour.empty_route()).room - most_room;
+        for &customer in members {
+            let stop = tour.stop(customer);
+            if stop.previous.min(stop.next) == DEPOT && tour.route(stop.route).room >= lightest_load {
+                ends[self.heap_len] = customer;
+                self.enter(heap);
+            }
+        }
+        (self.ends, self.routes_before_pass) = (self.heap_len, tour.routes_in_use().len());
     }
 }
 

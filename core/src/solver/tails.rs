@@ -23,21 +23,16 @@ struct Tail {
     forwards: bool,
 }
 
-#[inline(always)]
-fn step(tour: &Tour<'_>, customer: u32, forwards: bool) -> u32 {
-    let stop = tour.stop(customer);
-    core::hint::select_unpredictable(forwards, stop.next, stop.previous)
-}
-
 impl Tail {
-    /// Its load and its number of customers.
-    fn size(self, tour: &Tour<'_>) -> (i64, usize) {
+    /// Its load and its number of customers, unless it has more than `most` or a locked one.
+    fn size(self, tour: &Tour<'_>, most: usize, walked: &mut usize) -> Option<(i64, usize)> {
         let (mut customer, mut load, mut len) = (self.first, 0, 0);
-        while customer != DEPOT {
+        while customer != DEPOT && len < most && !tour.is_fastened(customer) {
             (load, len) = (load + i64::from(tour.stop(customer).demand), len + 1);
-            customer = step(tour, customer, self.forwards);
+            customer = tour.beside(customer, self.forwards);
         }
-        (load, len)
+        *walked += len;
+        (customer == DEPOT).then_some((load, len))
     }
 
     /// Moves its first `len` customers to the end of the other tail's route at which that tail lies.
@@ -51,7 +46,7 @@ impl Tail {
     ) {
         let mut customer = self.first;
         for _ in 0..len {
-            let next = step(tour, customer, self.forwards);
+            let next = tour.beside(customer, self.forwards);
             journal.remove(tour, costs, customer);
             let previous = if other.forwards { tour.route(other.route).last } else { DEPOT };
             journal.insert(tour, customer, tour.gap_after(costs, other.route, previous, customer));
@@ -60,7 +55,28 @@ impl Tail {
     }
 }
 
+/// The most customers that the journal lets change routes. Each takes two entries, and the ruin needs some too.
+fn most_moved(journal: &Journal<'_>) -> usize {
+    (journal.room() - 32) / 2
+}
+
+/// Gives the customers from the seed to one end of its route a route of their own. Inserting customers one by one
+/// never does that where only several together repay the way from the depot. Returns how many it walked past.
+pub(super) fn split(
+    costs: impl ArcCosts,
+    (tour, journal, random): (&mut Tour<'_>, &mut Journal<'_>, &mut Random),
+    seed: u32,
+) -> usize {
+    let (own, mut walked) =
+        (Tail { route: tour.stop(seed).route, first: seed, forwards: random.bits() & 1 == 0 }, 0);
+    if let Some((_, len)) = own.size(tour, most_moved(journal), &mut walked) {
+        own.move_to(Tail { route: tour.empty_route(), ..own }, len, costs, tour, journal);
+    }
+    walked
+}
+
 /// Joins the seed to a neighbour in another route, if that looks promising and the journal has room for it.
+/// Returns how many customers it walked past.
 #[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn trade(
     costs: impl ArcCosts,
@@ -68,32 +84,33 @@ pub(super) fn trade(
     (seed, neighbors): (u32, &[u32]),
     overload: &Penalty,
     (symmetric, tolerance): (bool, f64),
-) {
+) -> usize {
     let (route, forwards) = (tour.stop(seed).route, random.bits() & 1 == 0);
     let cost = |from, to| i64::from(if forwards { costs.outward(from, to) } else { costs.outward(to, from) });
-    let own = Tail { route, first: step(tour, seed, forwards), forwards };
+    let own = Tail { route, first: tour.beside(seed, forwards), forwards };
     // Deep inside a long route there is nothing to trade, and measuring the tail would take a long walk.
-    if neighbors.iter().take(NEAR).all(|&other| tour.stop(other).route == route) {
-        return;
+    if neighbors.iter().take(NEAR).all(|&other| tour.stop(other).route == route) || tour.is_fastened(seed) {
+        return 0;
     }
-    let (own_load, own_len) = own.size(tour);
+    let (most, mut walked) = (most_moved(journal), 0);
+    let Some((own_load, own_len)) = own.size(tour, most, &mut walked) else { return walked };
     let others =
         neighbors.iter().skip(random.below(4) as usize).filter(|&&other| tour.stop(other).route != route);
     let (mut best, mut best_value) = (None, tolerance);
     for &first in others.take(NEIGHBORS_TRIED) {
         for direction in [forwards, !forwards].into_iter().take(1 + usize::from(symmetric)) {
             let other = Tail { route: tour.stop(first).route, first, forwards: direction };
-            let stays = step(tour, first, !direction);
+            let stays = tour.beside(first, !direction);
             let change =
                 cost(seed, first) + cost(stays, own.first) - cost(seed, own.first) - cost(stays, first);
             if change as f64 >= best_value {
                 continue;
             }
-            let (load, len) = other.size(tour);
+            let Some((load, len)) = other.size(tour, most - own_len, &mut walked) else { continue };
             let excess = (load - own_load - tour.route(route).room)
                 .max(own_load - load - tour.route(other.route).room);
             let value = change as f64 + OVERLOAD_WEIGHT * overload.exactly(excess.max(0));
-            if value < best_value && 2 * (own_len + len) + 32 <= journal.room() {
+            if value < best_value {
                 (best, best_value) = (Some((other, len)), value);
             }
         }
@@ -102,4 +119,5 @@ pub(super) fn trade(
         other.move_to(own, len, costs, tour, journal);
         own.move_to(other, own_len, costs, tour, journal);
     }
+    walked
 }

@@ -6,16 +6,18 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::costs::ArcCosts;
-use crate::Problem;
 use crate::memory::{Arena, Need, lent_slices};
 use crate::problem::DEPOT;
 use crate::random::Random;
+use crate::{Problem, bits};
 
 /// The route of a customer that is in none. It has no room.
 pub(super) const NO_ROUTE: u32 = 0;
 pub(super) const NO_ROOM: i64 = i64::MIN;
 /// The links of such a customer. Inserting beside it is then so dear that it needs no test.
 const NO_LINK: i64 = -(1 << 40);
+/// The most customers that a random choice walks past.
+pub(super) const LONGEST_WALK: u32 = 128;
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C, align(32))]
@@ -75,6 +77,10 @@ lent_slices! {
         routes: [Route; customers + 2],
         /// The routes in use, then the empty ones.
         order: [u32; customers + 1],
+        /// What each customer adds to its route's length. Read only if there is a limit on that.
+        service: [u32; customers + 1],
+        /// The customers that stay at the start of their routes. `clear` keeps them.
+        locked: [u64; bits::words_for(customers + 1)],
     }
 }
 
@@ -82,7 +88,7 @@ pub(super) struct Tour<'m> {
     arrays: Arrays<'m>,
     in_use: usize,
     pub max_routes: usize,
-    service_time: i64,
+    has_length_limit: bool,
     pub totals: Totals,
 }
 
@@ -93,12 +99,13 @@ impl<'m> Tour<'m> {
 
     pub fn new(arena: &mut Arena<'m>, customers: usize) -> Self {
         let arrays = Arrays::take(arena, customers);
-        Self { arrays, in_use: 0, max_routes: 0, service_time: 0, totals: Totals::default() }
+        arrays.locked.fill(0);
+        Self { arrays, in_use: 0, max_routes: 0, has_length_limit: false, totals: Totals::default() }
     }
 
     /// Takes every customer out.
     pub fn clear(&mut self, problem: &Problem<'_>) {
-        let Arrays { stops, routes, order } = &mut self.arrays;
+        let Arrays { stops, routes, order, service, .. } = &mut self.arrays;
         for (stop, &demand) in stops.iter_mut().zip(problem.demands) {
             *stop = Stop {
                 link_in: NO_LINK,
@@ -117,7 +124,8 @@ impl<'m> Tour<'m> {
             (*route, *slot) = (Route { rank, ..empty }, rank + 1);
         }
         self.max_routes = problem.max_routes.map_or(usize::MAX, |limit| limit as usize);
-        self.service_time = problem.length_limit.map_or(0, |limit| limit.service_time.into());
+        self.has_length_limit =
+            problem.length_limit.inspect(|limit| service.fill(limit.service_time)).is_some();
         (self.in_use, self.totals) = (0, Totals::default());
     }
 
@@ -147,8 +155,63 @@ impl<'m> Tour<'m> {
     }
 
     #[inline]
-    pub fn service_time(&self) -> i64 {
-        self.service_time
+    pub fn service_time(&self, customer: u32) -> u32 {
+        if self.has_length_limit { self.arrays.service[customer as usize] } else { 0 }
+    }
+
+    /// Sets what a customer adds to its route's load, and to its length.
+    pub fn set_burden(&mut self, customer: u32, demand: u32, service_time: u32) {
+        let route = self.stop(customer).route;
+        self.account(route, -1, customer, 0);
+        self.arrays.stops[customer as usize].demand = demand;
+        self.arrays.service[customer as usize] = service_time;
+        self.account(route, 1, customer, 0);
+    }
+
+    pub fn locks(&self) -> &[u64] {
+        self.arrays.locked
+    }
+
+    #[inline]
+    pub fn is_locked(&self, customer: u32) -> bool {
+        bits::contains(self.arrays.locked, customer as usize)
+    }
+
+    /// It takes effect in routes that are pushed or fastened from now on.
+    pub fn set_locked(&mut self, customer: u32, locked: bool) {
+        bits::assign(self.arrays.locked, customer as usize, locked);
+    }
+
+    /// Takes the links between the locked customers at a route's start off offer, as if they were in no route.
+    pub fn fasten(&mut self, route: u32) {
+        let (mut previous, mut customer) = (DEPOT, self.route(route).first);
+        while self.is_locked(customer) {
+            self.arrays.stops[previous as usize].link_out = NO_LINK;
+            self.arrays.stops[customer as usize].link_in = NO_LINK;
+            (previous, customer) = (customer, self.stop(customer).next);
+        }
+    }
+
+    /// The customer after this one, or before it.
+    #[inline(always)]
+    pub fn beside(&self, customer: u32, forwards: bool) -> u32 {
+        let stop = self.stop(customer);
+        core::hint::select_unpredictable(forwards, stop.next, stop.previous)
+    }
+
+    /// A route in use that passes the test, if there is any.
+    pub fn any_route(&self, random: &mut Random, wanted: &dyn Fn(&Route) -> bool) -> Option<u32> {
+        let (routes, start) = (self.routes_in_use(), random.below(self.in_use as u32) as usize);
+        (start..start + routes.len())
+            .map(|index| routes[if index < routes.len() { index } else { index - routes.len() }])
+            .find(|&route| wanted(self.route(route)))
+    }
+
+    /// One of a route's customers. In a long route it is one near an end, so that the walk is short.
+    pub fn any_customer(&self, route: u32, random: &mut Random) -> u32 {
+        let (route, forwards) = (self.route(route), random.bits() & 1 == 0);
+        let end = if forwards { route.first } else { route.last };
+        (0..random.below(route.customers.min(LONGEST_WALK))).fold(end, |stop, _| self.beside(stop, forwards))
     }
 
     pub fn customers_of(&self, route: u32) -> impl Iterator<Item = u32> + Clone {
@@ -158,15 +221,10 @@ impl<'m> Tour<'m> {
         })
     }
 
-    /// Random customers: of a route that exceeds a limit, and of one that has room if there is any.
-    pub fn troubled_and_roomy(&self, random: &mut Random) -> (u32, Option<u32>) {
-        let mut any_of = |wanted: &dyn Fn(&Route) -> bool| {
-            let (before, after) = self.routes_in_use().split_at(random.below(self.in_use as u32) as usize);
-            let route = *after.iter().chain(before).find(|&&route| wanted(self.route(route)))?;
-            self.customers_of(route).nth(random.below(self.route(route).customers) as usize)
-        };
-        let troubled = any_of(&|route| route.room < 0 || route.spare_length < 0);
-        (troubled.expect("the tour is infeasible"), any_of(&|route| route.room > 0 && route.spare_length > 0))
+    /// Whether a customer that is in a route is locked there.
+    #[inline(always)]
+    pub fn is_fastened(&self, customer: u32) -> bool {
+        self.stop(customer).link_in == NO_LINK
     }
 
     /// The gap after `previous`, which is the depot or one of the route's customers.
@@ -177,14 +235,15 @@ impl<'m> Tour<'m> {
         Gap { route, previous, next, link_in, link_out, bridge: costs.outward(previous, next) }
     }
 
-    pub fn append(&mut self, costs: impl ArcCosts, route: u32, customer: u32) {
-        self.insert(customer, &self.gap_after(costs, route, self.route(route).last, customer));
+    pub fn insert_after(&mut self, costs: impl ArcCosts, route: u32, previous: u32, customer: u32) {
+        self.insert(customer, &self.gap_after(costs, route, previous, customer));
     }
 
     /// Adds a route of customers that are in none, whatever the fleet limit.
     pub fn push_route(&mut self, costs: impl ArcCosts, customers: impl Iterator<Item = u32>) {
         let route = self.empty_route();
-        customers.for_each(|customer| self.append(costs, route, customer));
+        customers.for_each(|customer| self.insert_after(costs, route, self.route(route).last, customer));
+        self.fasten(route);
     }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
@@ -193,10 +252,9 @@ impl<'m> Tour<'m> {
         let (link_in, link_out) = (i64::from(gap.link_in), i64::from(gap.link_out));
         let stop = &mut self.arrays.stops[customer as usize];
         *stop = Stop { link_in, link_out, previous, next, route, demand: stop.demand };
-        let demand = stop.demand;
         self.link(route, previous, customer, link_in);
         self.link(route, customer, next, link_out);
-        self.account(route, 1, demand, link_in + link_out - i64::from(gap.bridge));
+        self.account(route, 1, customer, link_in + link_out - i64::from(gap.bridge));
         if self.route(route).customers == 1 {
             self.rank_at(route, self.in_use);
             self.in_use += 1;
@@ -218,9 +276,9 @@ impl<'m> Tour<'m> {
     pub fn vacate(&mut self, customer: u32, gap: &Gap) {
         let stop = &mut self.arrays.stops[customer as usize];
         (stop.link_in, stop.link_out, stop.route) = (NO_LINK, NO_LINK, NO_ROUTE);
-        let (demand, bridge) = (stop.demand, i64::from(gap.bridge));
+        let bridge = i64::from(gap.bridge);
         self.link(gap.route, gap.previous, gap.next, bridge);
-        self.account(gap.route, -1, demand, bridge - i64::from(gap.link_in) - i64::from(gap.link_out));
+        self.account(gap.route, -1, customer, bridge - i64::from(gap.link_in) - i64::from(gap.link_out));
         if self.route(gap.route).customers == 0 {
             self.in_use -= 1;
             self.rank_at(gap.route, self.in_use);
@@ -239,10 +297,11 @@ impl<'m> Tour<'m> {
     }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    fn account(&mut self, route: u32, customers: i32, demand: u32, cost: i64) {
+    fn account(&mut self, route: u32, customers: i32, customer: u32, cost: i64) {
+        let (demand, service_time) = (self.stop(customer).demand, self.service_time(customer));
         let route = &mut self.arrays.routes[route as usize];
         let room = route.room - i64::from(customers) * i64::from(demand);
-        let spare_length = route.spare_length - cost - i64::from(customers) * self.service_time;
+        let spare_length = route.spare_length - cost - i64::from(customers) * i64::from(service_time);
         self.totals.cost += cost;
         self.totals.overload += route.room.min(0) - room.min(0);
         self.totals.overtime += route.spare_length.min(0) - spare_length.min(0);

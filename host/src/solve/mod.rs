@@ -159,7 +159,12 @@ pub fn solve(problem: &Problem<'_>, options: &Options<'_>) -> Result<Solved, Uns
     let evolves = Solver::evolves(customers, limit.expected_iterations());
     let (found, iterations) = match Found::of(&solver) {
         found if job.must_stop() => (found, 0),
-        Some(first) if !evolves && regions::count(customers, first.routes.len(), threads) > 1 => {
+        // A region cannot pass a group of stops on to a route outside it, which matters more than speed.
+        Some(first)
+            if !evolves
+                && regions::count(customers, first.routes.len(), threads) > 1
+                && !solver.has_groups() =>
+        {
             let (found, iterations) = regions::search(&job, problem, first);
             solver.start_from(&found.routes).expect("regions keep their routes feasible");
             job.descend(&mut solver);

@@ -9,7 +9,13 @@ use crate::instance::{Description, Instance};
 pub fn explain(instance: &Instance, unsolved: &Unsolved) -> String {
     let description = instance.description();
     let Unsolved::Infeasible(proof) = *unsolved else {
-        return format!("{unsolved}: allow more time, more vehicles or longer routes");
+        return match (1..description.nodes()).find(|&stop| is_too_far(description, stop)) {
+            Some(stop) => format!(
+                "{unsolved}: the direct way to {} and back is above the length limit",
+                description.mention(stop)
+            ),
+            None => format!("{unsolved}: allow more time, more vehicles or longer routes"),
+        };
     };
     let reason = match proof {
         Infeasible::OutOfReach { customer } => {
@@ -22,6 +28,11 @@ pub fn explain(instance: &Instance, unsolved: &Unsolved) -> String {
     } else {
         format!("found no feasible solution, though one may just fit: with the numbers rounded up, {reason}")
     }
+}
+
+fn is_too_far(description: &Description, stop: usize) -> bool {
+    let round_trip = description.cost(0, stop) + description.cost(stop, 0) + description.service_time;
+    description.max_length.is_some_and(|limit| round_trip > limit)
 }
 
 /// The search rounds real numbers to the safe side, so its proof may hang on that rounding.
@@ -37,10 +48,7 @@ fn holds_unscaled(instance: &Instance, proof: Infeasible) -> bool {
         Infeasible::ServiceTime { limit, .. } => {
             instance.customers() as f64 > (max_length / service_time).floor() * f64::from(limit)
         }
-        Infeasible::OutOfReach { customer } => {
-            description.cost(0, customer as usize) + description.cost(customer as usize, 0) + service_time
-                > max_length
-        }
+        Infeasible::OutOfReach { customer } => is_too_far(description, customer as usize),
         _ => false,
     }
 }
