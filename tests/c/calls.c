@@ -75,7 +75,7 @@ static void the_structs_keep_their_layout(void) {
     const size_t pointers = 3 * sizeof(void *), max_length = offsetof(gls_problem, max_length);
     CHECK(offsetof(gls_problem, coordinates) == 8 && offsetof(gls_problem, capacity) == 8 + pointers);
     CHECK(offsetof(gls_problem, service_time) == max_length + 8 && sizeof(gls_problem) == max_length + 72);
-    CHECK(sizeof(gls_why) == 160);
+    CHECK(sizeof(gls_why) == 160 && sizeof(gls_route) == 64 && offsetof(gls_route, load) == 16);
 }
 
 static void only_a_solver_is_taken_for_one(void) {
@@ -87,6 +87,11 @@ static void only_a_solver_is_taken_for_one(void) {
         uint32_t stops[] = {1, 2, 3};
         uint64_t cost;
         size_t length;
+        gls_route route;
+        gls_cause cause;
+        CHECK(gls_iterations(handles[i], &cost) == codes[i] && gls_refusal(handles[i], &cause, stops) == codes[i]);
+        CHECK(gls_plan(handles[i], &route, 1, &length, &why) == codes[i]);
+        CHECK(gls_lock(handles[i], 1, stops, 1, &why) == codes[i] && gls_unlock(handles[i], 1, &why) == codes[i]);
         CHECK(gls_start_from(handles[i], stops, 3, &why) == codes[i]);
         CHECK(gls_set_iterations(handles[i], 1) == codes[i] && gls_step(handles[i], 1) == codes[i]);
         CHECK(gls_cost(handles[i], &cost, &why) == codes[i]);
@@ -133,6 +138,77 @@ static void changes_are_made_or_refused(void) {
     CHECK(gls_add(solver, 0, -5, 3, &customer, &why) == GLS_REFUSED && final_cost() == 150);
 }
 
+static int refused(gls_code code, gls_cause expected_cause, uint32_t expected_subject) {
+    gls_cause cause;
+    uint32_t subject;
+    CHECK(gls_refusal(solver, &cause, &subject) == GLS_OK);
+    return code == GLS_REFUSED && cause == expected_cause && subject == expected_subject;
+}
+
+static void refusals_have_causes(void) {
+    const uint32_t short_of_one[] = {1, 2}, two_routes[] = {1, 2, 0, 3}, one_route[] = {1, 2, 3};
+    uint32_t customer;
+    gls_problem problem = rectangle;
+    problem.max_routes = 1;
+    CHECK(init(problem) == GLS_OK && refused(GLS_REFUSED, GLS_CAUSE_NONE, 0) && final_cost() == 140);
+    CHECK(refused(gls_set_demand(solver, 2, 2, NULL), GLS_CAUSE_NO_ROOM, 2));
+    CHECK(refused(gls_set_demand(solver, 3, 4, NULL), GLS_CAUSE_TOO_HEAVY, 3));
+    CHECK(refused(gls_cancel(solver, 9, NULL), GLS_CAUSE_UNKNOWN_CUSTOMER, 9));
+    CHECK(refused(gls_restore(solver, 1, 1, NULL), GLS_CAUSE_REPEATED_CUSTOMER, 1));
+    CHECK(refused(gls_start_from(solver, short_of_one, 2, NULL), GLS_CAUSE_MISSING_CUSTOMER, 3));
+    CHECK(refused(gls_start_from(solver, two_routes, 4, NULL), GLS_CAUSE_TOO_MANY_ROUTES, 0));
+    CHECK(refused(gls_add(solver, NAN, 0, 0, &customer, NULL), GLS_CAUSE_BAD_PLACE, 0));
+    CHECK(refused(gls_lock(solver, 0, one_route, 1, NULL), GLS_CAUSE_UNKNOWN_ROUTE, 0));
+    CHECK(gls_add(solver, 1, 1, 0, &customer, NULL) == GLS_OK);
+    CHECK(refused(gls_add(solver, 1, 1, 0, &customer, NULL), GLS_CAUSE_TOO_MANY_CUSTOMERS, 0));
+    CHECK(gls_refusal(solver, NULL, &customer) == GLS_NULL_POINTER);
+    problem.capacity = 2;
+    CHECK(init(problem) == GLS_OK && refused(gls_start_from(solver, one_route, 3, NULL), GLS_CAUSE_ROUTE_OVERLOADED, 1));
+}
+
+static void locked_stops_stay(void) {
+    const uint32_t diagonal[] = {2};
+    uint32_t stops[6];
+    uint64_t iterations;
+    gls_route routes[3];
+    size_t count;
+    CHECK(init(rectangle) == GLS_OK && gls_lock(solver, 1, diagonal, 1, &why) == GLS_NO_PLAN);
+    CHECK(gls_plan(solver, routes, 3, &count, &why) == GLS_NO_PLAN && count == 0);
+    CHECK(final_cost() == 140 && gls_iterations(solver, &iterations) == GLS_OK && iterations == 50);
+    CHECK(gls_plan(solver, routes, 0, &count, &why) == GLS_TOO_SMALL && count == 1);
+    CHECK(gls_plan(solver, routes, 3, &count, &why) == GLS_OK && routes[0].id == 1 && routes[0].locked == 0);
+    CHECK(routes[0].customers == 3 && routes[0].load == 3 && routes[0].cost == 140);
+
+    // The van is driving along the diagonal, and must then cross it: 50 + 30 + 50 + 30.
+    CHECK(gls_lock(solver, 1, diagonal, 1, &why) == GLS_OK && final_cost() == 160);
+    CHECK(refused(gls_cancel(solver, 2, &why), GLS_CAUSE_LOCKED, 2));
+    CHECK(gls_set_demand(solver, 1, 3, &why) == GLS_OK && final_cost() == 180);
+    CHECK(gls_plan(solver, routes, 3, &count, &why) == GLS_OK && count == 2);
+    CHECK(gls_routes(solver, stops, 6, &count, &why) == GLS_OK && stops[routes[1].offset] == 2);
+    CHECK(routes[0].id == 2 && routes[1].id == 1 && routes[1].locked == 1 && routes[1].cost == 120);
+    CHECK(gls_set_demand(solver, 1, 1, &why) == GLS_OK && gls_unlock(solver, 2, &why) == GLS_OK);
+    CHECK(final_cost() == 140);
+}
+
+// Three addresses with 40 parcels each, on the corners of a rectangle. One van takes them all.
+static void groups_are_joined(void) {
+    enum { PARCELS = 120 };
+    double places[2 * (PARCELS + 1)] = {0};
+    uint32_t ones[PARCELS + 1] = {0};
+    for (int parcel = 1; parcel <= PARCELS; parcel++) {
+        memcpy(&places[2 * parcel], &corners[2 * (1 + parcel % 3)], 2 * sizeof *corners);
+        ones[parcel] = 1;
+    }
+    const gls_problem problem = {.customers = PARCELS, .coordinates = places, .demands = ones, .capacity = PARCELS};
+    for (uint32_t footprint = GLS_SMALL; footprint <= GLS_FULL; footprint++) {
+        const size_t bytes = gls_bytes_needed(PARCELS, footprint);
+        void *memory = malloc(bytes);
+        CHECK(gls_init(&solver, memory, bytes, &problem, PARCELS, footprint, 0, &why) == GLS_OK);
+        CHECK(final_cost() == 140);
+        free(memory);
+    }
+}
+
 static void limits_hold(void) {
     uint64_t cost;
     gls_problem problem = rectangle;
@@ -171,6 +247,9 @@ int main(void) {
     only_a_solver_is_taken_for_one();
     routes_go_in_and_come_out();
     changes_are_made_or_refused();
+    refusals_have_causes();
+    locked_stops_stay();
+    groups_are_joined();
     limits_hold();
     each_metric_has_its_costs();
     each_code_has_its_message();

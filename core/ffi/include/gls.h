@@ -35,7 +35,7 @@ enum gls_code
   GLS_NOT_A_SOLVER = -4,
   // A number is out of range, or the problem is not valid.
   GLS_BAD_ARGUMENT = -5,
-  // The routes or the change cannot be accepted.
+  // The routes or the change cannot be accepted. gls_refusal tells why.
   GLS_REFUSED = -6,
   // No feasible plan has been found so far.
   GLS_NO_PLAN = -7,
@@ -47,6 +47,51 @@ enum gls_code
 typedef enum gls_code gls_code;
 #else
 typedef int32_t gls_code;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// What lay behind a GLS_REFUSED. More may be added.
+enum gls_cause
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // No call has been refused.
+  GLS_CAUSE_NONE = 0,
+  // None of the causes below. The text of gls_why tells more.
+  GLS_CAUSE_OTHER = 1,
+  // No feasible plan was found with this change to the customer. It may fit after other changes.
+  GLS_CAUSE_NO_ROOM = 2,
+  // The customer's demand is above the capacity.
+  GLS_CAUSE_TOO_HEAVY = 3,
+  // There is no such customer, or it is cancelled.
+  GLS_CAUSE_UNKNOWN_CUSTOMER = 4,
+  // The customer is listed twice, or is restored without having been cancelled.
+  GLS_CAUSE_REPEATED_CUSTOMER = 5,
+  // The routes leave the customer out.
+  GLS_CAUSE_MISSING_CUSTOMER = 6,
+  // The customer is locked in its place.
+  GLS_CAUSE_LOCKED = 7,
+  // The solver has as many customers as gls_init made room for.
+  GLS_CAUSE_TOO_MANY_CUSTOMERS = 8,
+  // The coordinates are not finite, or lie too far from the others.
+  GLS_CAUSE_BAD_PLACE = 9,
+  // The costs come from a matrix, so no customer can be added by its coordinates.
+  GLS_CAUSE_NO_COORDINATES = 10,
+  // The route, counted from 1 in the list given, carries too much.
+  GLS_CAUSE_ROUTE_OVERLOADED = 11,
+  // The route, counted in the same way, is too long.
+  GLS_CAUSE_ROUTE_TOO_LONG = 12,
+  // There are more routes than vehicles.
+  GLS_CAUSE_TOO_MANY_ROUTES = 13,
+  // No route can have this identity.
+  GLS_CAUSE_UNKNOWN_ROUTE = 14,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum gls_cause gls_cause;
+#else
+typedef uint32_t gls_cause;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -130,6 +175,25 @@ typedef struct gls_why {
   char text[160];
 } gls_why;
 
+// One route of the plan.
+typedef struct gls_route {
+  // A number from 1 that the route keeps across searches and changes, so that it can stay with its driver. A
+  // route with locked stops always keeps it. Any other takes that of the route with which it has most customers
+  // in common, among those of the last call of gls_plan.
+  uint32_t id;
+  // Where its customers begin in the `stops` of gls_routes, and how many there are.
+  uint32_t offset;
+  uint32_t customers;
+  // How many of its first customers are locked.
+  uint32_t locked;
+  // The sum of its customers' demands.
+  uint64_t load;
+  // The cost of its arcs, from the depot and back.
+  uint64_t cost;
+  // Zeros, for now.
+  uint64_t reserved[4];
+} gls_route;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -159,7 +223,11 @@ gls_code gls_init(struct gls_solver **solver,
 gls_code gls_start_from(struct gls_solver *solver, const uint32_t *stops, size_t length, struct gls_why *why);
 
 // Says how many more iterations to search for. With 0, as at first, the search ends at a local optimum.
+// With UINT64_MAX it has no end, and the plan is good whenever you stop.
 gls_code gls_set_iterations(struct gls_solver *solver, uint64_t remaining);
+
+// Stores the number of iterations made so far.
+gls_code gls_iterations(const struct gls_solver *solver, uint64_t *iterations);
 
 // Searches for about this much effort, where a unit is what it takes to price one move. Returns GLS_RUNNING
 // until the search has ended, and then GLS_OK. However the effort is sliced, the routes are the same.
@@ -187,7 +255,8 @@ gls_code gls_add(struct gls_solver *solver,
                  uint32_t *customer,
                  struct gls_why *why);
 
-// Takes a customer out of the plan.
+// Takes a customer out of the plan. It refuses a locked one. Under a length limit it may find no room, if
+// the way past the customer is longer than the way through it. Setting the demand to 0 always works.
 gls_code gls_cancel(struct gls_solver *solver, uint32_t customer, struct gls_why *why);
 
 // Brings a cancelled customer back. With a matrix, this is the way to add one.
@@ -195,6 +264,31 @@ gls_code gls_restore(struct gls_solver *solver, uint32_t customer, uint32_t dema
 
 // Changes a customer's demand.
 gls_code gls_set_demand(struct gls_solver *solver, uint32_t customer, uint32_t demand, struct gls_why *why);
+
+// Describes the routes of the best plan so far, in the order of gls_routes. The number of customers is always
+// enough `room`. `*count` gets the number of routes, also with GLS_TOO_SMALL. Without a plan it returns what
+// gls_cost does.
+gls_code gls_plan(struct gls_solver *solver,
+                  struct gls_route *routes,
+                  size_t room,
+                  size_t *count,
+                  struct gls_why *why);
+
+// Says that the route with this `id` begins with these stops, in this order: those that its vehicle has served or
+// is driving to. Nothing will move them or go before them. Give all of them each time. If the search has moved
+// them since you read the plan, this moves them back. It returns GLS_NO_PLAN while there is none.
+gls_code gls_lock(struct gls_solver *solver,
+                  uint32_t id,
+                  const uint32_t *stops,
+                  size_t length,
+                  struct gls_why *why);
+
+// Frees a locked customer, and those that are locked after it.
+gls_code gls_unlock(struct gls_solver *solver, uint32_t customer, struct gls_why *why);
+
+// Tells why this solver last returned GLS_REFUSED. `*subject` gets the customer or the route that the cause
+// speaks of, or 0.
+gls_code gls_refusal(const struct gls_solver *solver, gls_cause *cause, uint32_t *subject);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -6,7 +6,7 @@ use crate::code::{Code, Failure, Why};
 use crate::handle::Handle;
 use crate::pointers::output;
 
-unsafe fn change(
+pub(crate) unsafe fn change(
     solver: *mut Handle,
     why: *mut Why,
     change: impl FnOnce(&mut Solver<'static>) -> Result<(), Error>,
@@ -41,7 +41,8 @@ pub unsafe extern "C" fn gls_add(
     }
 }
 
-/// Takes a customer out of the plan.
+/// Takes a customer out of the plan. It refuses a locked one. Under a length limit it may find no room, if
+/// the way past the customer is longer than the way through it. Setting the demand to 0 always works.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gls_cancel(solver: *mut Handle, customer: u32, why: *mut Why) -> Code {
     // SAFETY: the caller vouches for the pointers.

@@ -23,7 +23,7 @@ pub enum Code {
     GlsNotASolver = -4,
     /// A number is out of range, or the problem is not valid.
     GlsBadArgument = -5,
-    /// The routes or the change cannot be accepted.
+    /// The routes or the change cannot be accepted. gls_refusal tells why.
     GlsRefused = -6,
     /// No feasible plan has been found so far.
     GlsNoPlan = -7,

@@ -8,6 +8,7 @@ use gls_core::{Error, Point, Solver};
 use crate::code::{Code, Failure, Why, report};
 use crate::pointers::{check, input, output};
 use crate::problem::{Metric, Problem, check_count};
+use crate::refusal::Refusal;
 
 /// The buffer's address must be a multiple of this, as malloc's results and arrays of uint64_t are.
 pub const GLS_ALIGNMENT: usize = 8;
@@ -28,6 +29,7 @@ pub struct Handle {
     /// A scrambled copy of the handle's own address, which tells it from other bytes and from a moved handle.
     seal: usize,
     pub(crate) metric: Metric,
+    pub(crate) refusal: Refusal,
     /// It lives as long as C keeps the buffer and the matrix.
     pub(crate) solver: Solver<'static>,
 }
@@ -53,8 +55,15 @@ impl Handle {
         why: *mut Why,
         call: impl FnOnce(&mut Self) -> Result<Code, Failure>,
     ) -> Code {
+        let noting_refusals = |handle: &mut Self| {
+            call(handle).inspect_err(|failure| {
+                if let Failure::Core(Code::GlsRefused, error) = *failure {
+                    handle.refusal = Refusal::of(error);
+                }
+            })
+        };
         // SAFETY: the handle is whole once it opens, and the caller vouches that nothing else uses it or `why`.
-        unsafe { report(why, Self::open(handle).map(drop).and_then(|()| call(&mut *handle))) }
+        unsafe { report(why, Self::open(handle).map(drop).and_then(|()| noting_refusals(&mut *handle))) }
     }
 }
 
@@ -139,7 +148,12 @@ pub unsafe extern "C" fn gls_init(
         let (problem, metric) = unsafe { problem.convert(points, demands) }?;
         let core = Solver::new(&problem, max_customers as usize, layout.footprint, seed, memory);
         let handle = buffer.cast::<Handle>();
-        let whole = Handle { seal: Handle::seal(handle), metric, solver: core.map_err(Failure::invalid)? };
+        let whole = Handle {
+            seal: Handle::seal(handle),
+            metric,
+            refusal: Refusal::NONE,
+            solver: core.map_err(Failure::invalid)?,
+        };
         // SAFETY: the buffer begins with aligned room for a handle.
         unsafe { handle.write(whole) };
         *solver = handle;

@@ -15,6 +15,8 @@ mod search;
 
 // The header lists the functions in the order of their modules.
 mod changes;
+mod dispatch;
+mod refusal;
 
 /// Only a bug in the core can get here. A watchdog or a debugger must take over.
 #[cfg(target_os = "none")]

@@ -27,6 +27,7 @@ pub unsafe extern "C" fn gls_start_from(
 }
 
 /// Says how many more iterations to search for. With 0, as at first, the search ends at a local optimum.
+/// With UINT64_MAX it has no end, and the plan is good whenever you stop.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gls_set_iterations(solver: *mut Handle, remaining: u64) -> Code {
     // SAFETY: the caller vouches for the pointer.
@@ -35,6 +36,19 @@ pub unsafe extern "C" fn gls_set_iterations(solver: *mut Handle, remaining: u64)
             handle.solver.set_iterations(remaining);
             Ok(Code::GlsOk)
         })
+    }
+}
+
+/// Stores the number of iterations made so far.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gls_iterations(solver: *const Handle, iterations: *mut u64) -> Code {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe {
+        let read = |handle: &Handle| {
+            output(iterations, 1, "iterations")?[0].write(handle.solver.iterations());
+            Ok(Code::GlsOk)
+        };
+        report(ptr::null_mut(), Handle::open(solver).and_then(read))
     }
 }
 
@@ -51,7 +65,7 @@ pub unsafe extern "C" fn gls_step(solver: *mut Handle, effort: u64) -> Code {
     }
 }
 
-fn cost_of(solver: &Solver<'_>) -> Result<u64, Failure> {
+pub(crate) fn cost_of(solver: &Solver<'_>) -> Result<u64, Failure> {
     solver
         .cost()
         .ok_or_else(|| solver.infeasibility().map_or(Failure::Plain(Code::GlsNoPlan), Failure::Infeasible))

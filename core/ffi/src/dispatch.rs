@@ -1,0 +1,92 @@
+//! Routes as a dispatcher sees them, and their locked stops.
+
+use crate::code::{Code, Failure, Why};
+use crate::handle::Handle;
+use crate::pointers::{input, output};
+use crate::search::cost_of;
+
+/// One route of the plan.
+#[repr(C)]
+pub struct Route {
+    /// A number from 1 that the route keeps across searches and changes, so that it can stay with its driver. A
+    /// route with locked stops always keeps it. Any other takes that of the route with which it has most customers
+    /// in common, among those of the last call of gls_plan.
+    pub id: u32,
+    /// Where its customers begin in the `stops` of gls_routes, and how many there are.
+    pub offset: u32,
+    pub customers: u32,
+    /// How many of its first customers are locked.
+    pub locked: u32,
+    /// The sum of its customers' demands.
+    pub load: u64,
+    /// The cost of its arcs, from the depot and back.
+    pub cost: u64,
+    /// Zeros, for now.
+    pub reserved: [u64; 4],
+}
+
+/// Describes the routes of the best plan so far, in the order of gls_routes. The number of customers is always
+/// enough `room`. `*count` gets the number of routes, also with GLS_TOO_SMALL. Without a plan it returns what
+/// gls_cost does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gls_plan(
+    solver: *mut Handle,
+    routes: *mut Route,
+    room: usize,
+    count: *mut usize,
+    why: *mut Why,
+) -> Code {
+    let read = |Handle { solver, .. }: &mut Handle| {
+        // SAFETY: the caller vouches for the pointers.
+        let (routes, count) = unsafe { (output(routes, room, "routes")?, output(count, 1, "count")?) };
+        if *count[0].write(solver.routes().count()) > room {
+            return Err(Failure::Argument(Code::GlsTooSmall, "room"));
+        }
+        cost_of(solver)?;
+        let mut offset = 0;
+        for (slot, route) in routes.iter_mut().zip(solver.plan()) {
+            let (id, customers, locked) = (route.id(), route.stops().count() as u32, route.locked() as u32);
+            slot.write(Route {
+                id,
+                offset,
+                customers,
+                locked,
+                load: route.load(),
+                cost: route.cost(),
+                reserved: [0; _],
+            });
+            offset += customers + 1;
+        }
+        Ok(Code::GlsOk)
+    };
+    // SAFETY: the caller vouches for the pointers.
+    unsafe { Handle::call(solver, why, read) }
+}
+
+/// Says that the route with this `id` begins with these stops, in this order: those that its vehicle has served or
+/// is driving to. Nothing will move them or go before them. Give all of them each time. If the search has moved
+/// them since you read the plan, this moves them back. It returns GLS_NO_PLAN while there is none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gls_lock(
+    solver: *mut Handle,
+    id: u32,
+    stops: *const u32,
+    length: usize,
+    why: *mut Why,
+) -> Code {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe {
+        Handle::call(solver, why, |Handle { solver, .. }| {
+            let stops = input(stops, length, "stops")?;
+            cost_of(solver)?;
+            solver.lock(id, stops).map(|()| Code::GlsOk).map_err(Failure::refused)
+        })
+    }
+}
+
+/// Frees a locked customer, and those that are locked after it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gls_unlock(solver: *mut Handle, customer: u32, why: *mut Why) -> Code {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe { crate::changes::change(solver, why, |solver| solver.unlock(customer)) }
+}

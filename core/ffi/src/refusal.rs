@@ -1,0 +1,90 @@
+//! Why a call was refused, as numbers.
+
+use core::ptr;
+
+use gls_core::Error;
+
+use crate::code::{Code, report};
+use crate::handle::Handle;
+use crate::pointers::output;
+
+/// What lay behind a GLS_REFUSED. More may be added.
+#[repr(u32)]
+#[derive(Clone, Copy)]
+pub enum Cause {
+    /// No call has been refused.
+    GlsCauseNone = 0,
+    /// None of the causes below. The text of gls_why tells more.
+    GlsCauseOther = 1,
+    /// No feasible plan was found with this change to the customer. It may fit after other changes.
+    GlsCauseNoRoom = 2,
+    /// The customer's demand is above the capacity.
+    GlsCauseTooHeavy = 3,
+    /// There is no such customer, or it is cancelled.
+    GlsCauseUnknownCustomer = 4,
+    /// The customer is listed twice, or is restored without having been cancelled.
+    GlsCauseRepeatedCustomer = 5,
+    /// The routes leave the customer out.
+    GlsCauseMissingCustomer = 6,
+    /// The customer is locked in its place.
+    GlsCauseLocked = 7,
+    /// The solver has as many customers as gls_init made room for.
+    GlsCauseTooManyCustomers = 8,
+    /// The coordinates are not finite, or lie too far from the others.
+    GlsCauseBadPlace = 9,
+    /// The costs come from a matrix, so no customer can be added by its coordinates.
+    GlsCauseNoCoordinates = 10,
+    /// The route, counted from 1 in the list given, carries too much.
+    GlsCauseRouteOverloaded = 11,
+    /// The route, counted in the same way, is too long.
+    GlsCauseRouteTooLong = 12,
+    /// There are more routes than vehicles.
+    GlsCauseTooManyRoutes = 13,
+    /// No route can have this identity.
+    GlsCauseUnknownRoute = 14,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Refusal {
+    cause: Cause,
+    subject: u32,
+}
+
+impl Refusal {
+    pub(crate) const NONE: Self = Self { cause: Cause::GlsCauseNone, subject: 0 };
+
+    pub fn of(error: Error) -> Self {
+        let (cause, subject) = match error {
+            Error::NoRoom { customer } => (Cause::GlsCauseNoRoom, customer),
+            Error::DemandAboveCapacity { customer, .. } => (Cause::GlsCauseTooHeavy, customer),
+            Error::UnknownCustomer { customer } => (Cause::GlsCauseUnknownCustomer, customer),
+            Error::RepeatedCustomer { customer } => (Cause::GlsCauseRepeatedCustomer, customer),
+            Error::MissingCustomer { customer } => (Cause::GlsCauseMissingCustomer, customer),
+            Error::Locked { customer } => (Cause::GlsCauseLocked, customer),
+            Error::TooManyCustomers { .. } => (Cause::GlsCauseTooManyCustomers, 0),
+            Error::BadCoordinate { .. } | Error::CostTooLarge => (Cause::GlsCauseBadPlace, 0),
+            Error::NoCoordinates => (Cause::GlsCauseNoCoordinates, 0),
+            Error::RouteOverloaded { route, .. } => (Cause::GlsCauseRouteOverloaded, route),
+            Error::RouteTooLong { route, .. } => (Cause::GlsCauseRouteTooLong, route),
+            Error::TooManyRoutes { .. } => (Cause::GlsCauseTooManyRoutes, 0),
+            Error::UnknownRoute { route } => (Cause::GlsCauseUnknownRoute, route),
+            _ => (Cause::GlsCauseOther, 0),
+        };
+        Self { cause, subject }
+    }
+}
+
+/// Tells why this solver last returned GLS_REFUSED. `*subject` gets the customer or the route that the cause
+/// speaks of, or 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gls_refusal(solver: *const Handle, cause: *mut Cause, subject: *mut u32) -> Code {
+    let read = |Handle { refusal, .. }: &Handle| {
+        // SAFETY: the caller vouches for the pointers.
+        let (cause, subject) = unsafe { (output(cause, 1, "cause")?, output(subject, 1, "subject")?) };
+        cause[0].write(refusal.cause);
+        subject[0].write(refusal.subject);
+        Ok(Code::GlsOk)
+    };
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { report(ptr::null_mut(), Handle::open(solver).and_then(read)) }
+}
