@@ -32,6 +32,9 @@ pub struct Args {
     /// Generated instances of each size. Each gives 100 new orders, and 100 first plans
     #[arg(long, value_name = "N", default_value_t = 50, value_parser = clap::value_parser!(u64).range(1..))]
     rounds: u64,
+    /// Enlarge the vehicles until this many can carry all orders, and time only the first plan and the solver's steps
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = clap::value_parser!(u32).range(1..))]
+    routes: Vec<u32>,
     /// The seed of the first instance and of its searches
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
@@ -62,16 +65,17 @@ fn percentile(sorted: &[f64], thousandths: usize) -> f64 {
 pub fn run(bench: &Bench, args: &Args) -> Result<()> {
     let mut table = Table::new(
         format!("Latency in microseconds. A step has an effort of {}.", args.effort),
-        ["customers", "call", "samples", "median", "99.9th percentile", "longest"],
+        ["customers", "call", "samples", "median", "99th percentile", "99.9th percentile", "longest"],
     );
     for &customers in &args.sizes {
         progress(format_args!("latency: {customers} customers"));
         for (call, mut samples) in bench.pinned(|| measure(customers, args))?.0 {
             samples.sort_by(f64::total_cmp);
-            let figures @ [median, p999, longest] = [500, 999, 1000].map(|share| percentile(&samples, share));
+            let figures @ [median, p99, p999, longest] =
+                [500, 990, 999, 1000].map(|share| percentile(&samples, share));
             let row = json!({
                 "customers": customers, "call": call, "effort": args.effort, "samples": samples.len(),
-                "median_us": median, "p999_us": p999, "longest_us": longest,
+                "median_us": median, "p99_us": p99, "p999_us": p999, "longest_us": longest,
             });
             bench.record("latency", &row)?;
             table.row(
@@ -88,6 +92,10 @@ fn measure(customers: usize, args: &Args) -> Result<Samples> {
     let mut samples = Samples::default();
     for seed in (0..args.rounds).map(|round| args.seed.wrapping_add(round)) {
         let orders = Orders::new(customers, seed)?;
+        if !args.routes.is_empty() {
+            time_long_routes(orders, args, seed, &mut samples)?;
+            continue;
+        }
         let problem = orders.problem()?;
         time_descent(&orders, args.effort, &mut samples)?;
         for footprint in [Footprint::Small, Footprint::Full] {
@@ -128,6 +136,25 @@ fn solved<'a>(
     let mut solver = Solver::new(problem, problem.customers(), footprint, seed, memory)?;
     solver.run();
     Ok(solver)
+}
+
+fn time_long_routes(mut orders: Orders, args: &Args, seed: u64, samples: &mut Samples) -> Result<()> {
+    let memory = &mut vec![1; Solver::bytes_needed(orders.customers, Footprint::Full)];
+    for &routes in &args.routes {
+        // With room for one order more than its share, no vehicle too many is needed.
+        let demands = orders.demands[..=orders.customers].iter();
+        orders.capacity = demands.clone().sum::<u32>() / routes + demands.max().unwrap_or(&0);
+        let problem = orders.problem()?;
+        let [first_plan, step] = ["first plan", "step"].map(|call| format!("{routes} routes: {call}"));
+        orders
+            .verify(None, &samples.time(&first_plan, || solved(&problem, Footprint::Full, seed, memory))?)?;
+
+        let mut solver = Solver::new(&problem, orders.customers, Footprint::Full, seed, memory)?;
+        solver.set_iterations(ITERATIONS * orders.customers as u64);
+        while samples.time(&step, || solver.step(args.effort)) == Status::Running {}
+        orders.verify(None, &solver)?;
+    }
+    Ok(())
 }
 
 fn time_descent(orders: &Orders, effort: u64, samples: &mut Samples) -> Result<()> {

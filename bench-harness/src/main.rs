@@ -1,5 +1,6 @@
 //! Benchmarks of gls, and of other solvers beside it. `README.md` gives each one's method.
 
+mod areas;
 mod bench;
 mod campaign;
 mod cases;
@@ -11,6 +12,8 @@ mod machine;
 mod os;
 mod python;
 mod scaling;
+#[path = "../../core/tests/shapes/mod.rs"]
+mod shapes;
 mod solve;
 mod starts;
 mod table;
@@ -41,6 +44,7 @@ enum Command {
     Descents(descents::Args),
     Solve(solve::Args),
     Summarize(solve::SummarizeArgs),
+    Areas(areas::Args),
     Starts(starts::Args),
     Scaling(scaling::Args),
     Latency(latency::Args),
@@ -63,6 +67,7 @@ fn run(Cli { command, options }: Cli) -> Result<()> {
         Command::Descents(args) => descents::run(&bench()?, &args),
         Command::Solve(args) => solve::run(&bench()?, &args),
         Command::Summarize(args) => solve::summarize(&bench()?, &args),
+        Command::Areas(args) => areas::run(&bench()?, &args),
         Command::Starts(args) => starts::run(&bench()?, &args),
         Command::Scaling(args) => scaling::run(&bench()?, &args),
         Command::Latency(args) => latency::run(&bench()?, &args),

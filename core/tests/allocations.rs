@@ -60,7 +60,11 @@ fn a_solver_allocates_nothing() {
                 solver.restore(1, 30).unwrap();
                 solver.set_demand(2, 90).unwrap();
                 assert_eq!(solver.add(Point::new(1.0, 2.0), 5).is_ok(), has_points);
+                let (route, first) =
+                    solver.plan().map(|route| (route.id(), route.stops().next())).next().unwrap();
+                solver.lock(route, first.as_slice()).unwrap();
                 solver.run();
+                solver.unlock(first.unwrap()).unwrap();
                 assert!(solver.cost().is_some());
                 assert_eq!(solver.routes().flatten().count(), problem.customers() + usize::from(has_points));
             }

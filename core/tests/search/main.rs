@@ -1,11 +1,17 @@
 //! The search against recorded descents and against a brute-force reading of its definition.
 
+mod areas;
 mod brute_force;
+mod budgets;
 mod cases;
 mod definitions;
 mod descents;
+mod dispatching;
+mod planted;
 mod recorded;
 mod replanning;
+#[path = "../shapes/mod.rs"]
+mod shapes;
 mod solver;
 
 use gls_core::{Engine, Simd};

@@ -10,6 +10,10 @@ pub fn routes_of(solver: &Solver<'_>) -> Routes {
     solver.routes().map(Iterator::collect).collect()
 }
 
+pub fn memory_for(problem: &Problem<'_>, footprint: Footprint) -> Vec<u8> {
+    vec![0; Solver::bytes_needed(problem.customers(), footprint)]
+}
+
 struct Setting {
     footprint: Footprint,
     from_start: bool,
