@@ -1,11 +1,14 @@
-//! What the fuzz targets share: inputs drawn from the fuzzer's bytes, and a judge of routes.
+//! Inputs drawn from the fuzzer's bytes, a judge of routes, and the solver's scenarios, which also run as a test.
 
+mod change;
 mod choices;
 mod judge;
 mod model;
+mod solver;
 
 pub use choices::Choices;
 pub use model::{Costs, Model};
+pub use solver::exercise_solver;
 
 /// Customer numbers, route by route.
 pub type Routes = Vec<Vec<u32>>;
