@@ -14,12 +14,14 @@ use crate::random::Random;
 const MOST_PROBES: usize = 256;
 /// The share of steps that split a route although a loose end could wander.
 const SPLITS: f32 = 0.3;
+/// The same for a route whose only fault is a broken limit. Its other steps join an end to another route's tail.
+const SPLITS_OF_FULL_ROUTES: f32 = 0.45;
 /// Faults are counted in loose ends. This is the temperature in that unit.
 const TEMPERATURE: f32 = 0.35;
 /// What a route too many counts, a broken limit, and an excess of an average customer's size on top of that.
 const PER_EXTRA_ROUTE: f32 = 0.35;
-const PER_BROKEN_LIMIT: f32 = 0.3;
-const PER_CUSTOMER_TOO_MANY: f32 = 0.15;
+const PER_BROKEN_LIMIT: f32 = 0.8;
+const PER_CUSTOMER_TOO_MANY: f32 = 0.5;
 
 /// The customers from `first` to one end of its route.
 #[derive(Clone, Copy)]
@@ -161,7 +163,8 @@ pub(super) fn connect(
     };
     let loose = |road: Option<i64>| f32::from(u8::from(road.is_none()));
     let allowed = -TEMPERATURE * libm::logf(1.0 - random.unit());
-    let splits = !is_loose(&own, forwards) && !too_many || random.unit() < SPLITS;
+    let has_reason_to_wander = is_loose(&own, forwards) || too_many;
+    let splits = random.unit() < if has_reason_to_wander { SPLITS } else { SPLITS_OF_FULL_ROUTES };
 
     let (target, end, first) = if splits {
         let route = if is_over(&own) {

@@ -32,7 +32,9 @@ pub(super) fn share_between_groups(
     (0..).zip(labels.iter_mut()).for_each(|(node, label)| *label = [node, u32::MAX]);
     let ties = |customer| &neighbors.of(customer)[..neighbors.row_len().min(TIES)];
     for &customer in neighbors.members() {
-        for &other in ties(customer) {
+        // Among many stops at one address, the nearest are an arbitrary few. The route ties those together.
+        let next = Some(tour.stop(customer).next).filter(|&next| next != DEPOT);
+        for other in ties(customer).iter().copied().chain(next) {
             // A lone farm has villagers for its nearest, but does not make two villages one.
             let reach = ties(other).last().map_or(0, |&farthest| problem.cost(other, farthest));
             if problem.cost(customer, other) / 2 <= reach {
