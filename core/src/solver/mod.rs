@@ -190,6 +190,8 @@ impl<'a> Solver<'a> {
     /// Sets how many more iterations to search for. With 0, as at first, the solver stops at its first local
     /// optimum. The search cools so as to end with the last iteration: to meet a deadline, call this now and
     /// then with what the time left allows. After [`Done`](Status::Done), it begins a new search from the best.
+    ///
+    /// With `u64::MAX` the search has no end. It then cools again and again, so the plan is good whenever you stop.
     pub fn set_iterations(&mut self, remaining: u64) {
         self.schedule.set_remaining(remaining);
     }
