@@ -23,11 +23,12 @@
 //! granular local search of any [`Variant`]. Both work in memory that the caller lends, and advance in steps
 //! of bounded effort. The same seed gives the same routes on every platform.
 //!
-//! The feature `std` lets the crate find AVX2 and AVX-512 at run time. Turn it on wherever `std` is there.
+//! The feature `std` lets the crate find AVX2 and AVX-512 at run time, and lets solvers on several threads work as a
+//! team. Turn it on wherever `std` is there.
 //!
 //! All that this reference shows will keep working in later versions. These may still change: the solver's routes
 //! for a given seed, what `bytes_needed` returns, the work in a unit of effort, the sizes of types, and the wording
-//! of messages. The feature `unstable` serves `gls-host` and promises nothing.
+//! of messages.
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -56,6 +57,7 @@ mod problem;
 mod random;
 mod routes;
 mod solver;
+mod target;
 mod trace;
 mod variant;
 
@@ -65,6 +67,8 @@ pub use error::Error;
 pub use filter::Simd;
 pub use memory::Storage;
 pub use problem::{LengthLimit, Metric, Point, Problem};
+#[cfg(feature = "std")]
+pub use solver::{Division, Team};
 pub use solver::{Footprint, Infeasible, Route, Solver};
 pub use variant::{Operator, Operators, ParseVariantError, Rule, Scheme, Sparsification, Variant};
 

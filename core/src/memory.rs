@@ -5,6 +5,7 @@ use core::ops::Range;
 use bytemuck::Pod;
 
 use crate::Error;
+use crate::target::IS_FIRMWARE;
 
 /// Every slice begins at a multiple of this.
 const WORD: usize = 8;
@@ -88,7 +89,7 @@ impl<'m> Arena<'m> {
 /// `copy_within`, without the 1.5 KB of flash that `memmove` takes on bare metal.
 #[inline]
 pub(crate) fn shift(words: &mut [u32], from: Range<usize>, to: usize) {
-    if !cfg!(target_os = "none") {
+    if !IS_FIRMWARE {
         return words.copy_within(from, to);
     }
     for done in 0..from.len() {

@@ -86,7 +86,7 @@ impl Failure {
         }
     }
 
-    fn explain(&self, out: &mut Cursor<'_>) -> fmt::Result {
+    fn explain(&self, out: &mut impl Write) -> fmt::Result {
         let general = message(self.code() as i32).to_str().unwrap_or_default();
         match self {
             Self::Plain(_) => out.write_str(general),
@@ -97,21 +97,15 @@ impl Failure {
     }
 }
 
-/// The room that is left in a text. What does not fit is cut off.
-struct Cursor<'t>(core::slice::IterMut<'t, c_char>);
-
-impl Write for Cursor<'_> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        text.bytes().try_for_each(|byte| self.0.next().map(|slot| *slot = byte as c_char)).ok_or(fmt::Error)
-    }
-}
-
 /// Turns a call's result into its code, and explains it in `why` unless that is null.
 pub(crate) unsafe fn report(why: *mut Why, result: Result<Code, Failure>) -> Code {
     if !why.is_null() {
         let mut explanation = Why { text: [0; _] };
-        if let (Err(failure), [room @ .., _]) = (&result, &mut explanation.text) {
-            let _cut_short = failure.explain(&mut Cursor(room.iter_mut()));
+        if let Err(failure) = &result {
+            // One byte is kept for the final zero.
+            let mut text = heapless::String::<159>::new();
+            let _cut_short = failure.explain(&mut text);
+            explanation.text.iter_mut().zip(text.bytes()).for_each(|(slot, byte)| *slot = byte as c_char);
         }
         // SAFETY: the caller vouches for it, and characters have no alignment.
         unsafe { why.write(explanation) };

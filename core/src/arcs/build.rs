@@ -4,6 +4,7 @@ use super::select::{BUCKETS, Selection, Source};
 use super::{Arcs, Arrays, DepotArc, Ends, arc_end};
 use crate::Problem;
 use crate::effort::{Budget, Paused};
+use crate::target::{apply, outlined_in_firmware};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Stage {
@@ -26,7 +27,7 @@ pub(super) struct Progress {
 }
 
 impl Arcs<'_> {
-    #[cfg_attr(target_os = "none", inline(never))]
+    #[apply(outlined_in_firmware)]
     pub fn build(&mut self, problem: &Problem<'_>, budget: &mut Budget) -> Result<(), Paused> {
         loop {
             self.progress.stage = match self.progress.stage {

@@ -1,6 +1,7 @@
 //! The routes that a depot arc stands for.
 
 use crate::routes::{EMPTY_ROUTE, Routes};
+use crate::target::{apply, inlined_on_hosts};
 
 /// How many of a customer's nearest make up the routes around it.
 const AROUND: usize = 10;
@@ -22,7 +23,7 @@ impl<'n> Copies<'n> {
     }
 
     /// The routes in the order of a scan, and then the empty one if the fleet allows.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[apply(inlined_on_hosts)]
     pub fn list<'s>(self, routes: &Routes<'_>, into_depot: bool, slots: &'s mut [u32]) -> &'s [u32] {
         let mut len = 0;
         match self {

@@ -1,6 +1,7 @@
 //! Generator arcs: which there are, in which order, and which of them touch a customer.
 
 mod build;
+mod closest;
 mod copies;
 mod neighbors;
 mod select;

@@ -1,39 +1,11 @@
 //! Each customer's nearest customers, nearest first.
 
+use super::closest::Closest;
 use super::tree::{Tree, nearness};
 use crate::Problem;
 use crate::effort::{Budget, Paused};
 use crate::memory::{Arena, Need, lent_slices, shift};
 use crate::problem::{Costs, Ruler};
-
-/// The nearest of the customers offered so far.
-pub(super) struct Closest<'r> {
-    customers: &'r mut [u32],
-    nearness: &'r mut [f64],
-    len: usize,
-}
-
-impl Closest<'_> {
-    #[inline]
-    pub fn would_take(&self, nearness: f64) -> bool {
-        self.len < self.customers.len() || self.nearness.last().is_some_and(|&worst| nearness < worst)
-    }
-
-    #[inline]
-    pub fn offer(&mut self, customer: u32, nearness: f64) {
-        if !self.would_take(nearness) {
-            return;
-        }
-        self.len = self.customers.len().min(self.len + 1);
-        let mut rank = self.len - 1;
-        while rank > 0 && nearness < self.nearness[rank - 1] {
-            self.customers[rank] = self.customers[rank - 1];
-            self.nearness[rank] = self.nearness[rank - 1];
-            rank -= 1;
-        }
-        (self.customers[rank], self.nearness[rank]) = (customer, nearness);
-    }
-}
 
 lent_slices! {
     struct Arrays(customers: usize, k: usize) {
@@ -101,7 +73,7 @@ impl<'m> Neighbors<'m> {
                 Some(member) => {
                     let customer = tree.order[member];
                     let customers = &mut rows[customer as usize * k..][..len];
-                    let mut closest = Closest { customers, nearness: &mut nearness[..len], len: 0 };
+                    let mut closest = Closest::new(customers, &mut nearness[..len]);
                     tree.search(0..count, customer, metric, &mut closest) + len * len / 4
                 }
             })
@@ -169,7 +141,7 @@ impl<'m> Neighbors<'m> {
         let len = self.row_len();
         let Arrays { rows, members, nearness, .. } = &mut self.arrays;
         let customers = &mut rows[customer as usize * self.k..][..len];
-        let mut closest = Closest { customers, nearness: &mut nearness[..len], len: 0 };
+        let mut closest = Closest::new(customers, &mut nearness[..len]);
         for &other in members[..self.member_count].iter().filter(|&&other| other != customer) {
             closest.offer(other, nearness_of(problem, customer, other));
         }

@@ -4,7 +4,7 @@
 
 use core::ops::Range;
 
-use super::neighbors::Closest;
+use super::closest::Closest;
 use crate::problem::{Extent, Ruler};
 use crate::random::Random;
 use crate::{Metric, Point};

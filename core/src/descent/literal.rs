@@ -3,13 +3,14 @@
 use core::ops::ControlFlow;
 
 use super::pivot::Pivot;
-use super::scans::Scan;
+use super::scan::Scan;
 use super::search::Search;
 use crate::Problem;
 use crate::arcs::Arcs;
 use crate::effort::{Budget, Paused};
 use crate::moves::{Generator, Move, Outcome, SHAPES};
 use crate::routes::Routes;
+use crate::target::{IS_FIRMWARE, apply, inlined_on_hosts};
 
 /// Runs a scan until the pivoting rule is met or the arcs end.
 pub(super) fn scan(
@@ -48,7 +49,7 @@ pub(super) fn scan(
     }
 }
 
-#[cfg_attr(not(target_os = "none"), inline(always))]
+#[apply(inlined_on_hosts)]
 fn visit(
     problem: &Problem<'_>,
     routes: &Routes<'_>,
@@ -62,7 +63,7 @@ fn visit(
         Outcome::Fruitless | Outcome::Blocked => ControlFlow::Continue(()),
     };
     // Firmware values flash above the speed of the reference.
-    if cfg!(target_os = "none") {
+    if IS_FIRMWARE {
         generator.price_compact(problem, routes, scan.shapes, &mut see)
     } else {
         generator.price(problem, routes, scan.shapes, see)

@@ -4,12 +4,13 @@ mod fast;
 mod literal;
 mod pivot;
 mod queue;
-mod scans;
+mod scan;
+mod schemes;
 mod search;
 
 use fast::Tracker;
 pub(crate) use queue::{Neighborhood, Queue};
-use scans::Scans;
+use schemes::Scans;
 pub(crate) use search::Search;
 
 use crate::arcs::{Arcs, Copies, Sizes};
@@ -17,6 +18,7 @@ use crate::effort::Budget;
 use crate::memory::{Arena, Need};
 use crate::moves::Shapes;
 use crate::routes::{route_slots, validate};
+use crate::target::{apply, outlined_in_firmware};
 use crate::{Error, Problem, Scheme, Simd, Status, Variant, bits};
 
 /// How a descent finds its moves. All engines apply the same moves and report the same work.
@@ -160,7 +162,7 @@ impl<'a> Descent<'a> {
     /// Begins a descent from these feasible routes, with any variant that
     /// [shares arcs](Variant::shares_arcs_with) with the first. Only `r-K-fi` uses the seed. After an error,
     /// the descent is as it was.
-    #[cfg_attr(target_os = "none", inline(never))]
+    #[apply(outlined_in_firmware)]
     pub fn start(
         &mut self,
         variant: &Variant,
@@ -186,7 +188,7 @@ impl<'a> Descent<'a> {
 
     /// Advances by about this much effort, where a unit is what it takes to price one move. However the effort
     /// is sliced, the result is the same, and the routes are feasible after every step.
-    #[cfg_attr(target_os = "none", inline(never))]
+    #[apply(outlined_in_firmware)]
     pub fn step(&mut self, effort: u64) -> Status {
         let Self { problem, arcs, search, order, running, .. } = self;
         let budget = &mut Budget::new(effort);

@@ -12,6 +12,7 @@ use crate::filter::{Job, Lanes, lanes_of};
 use crate::memory::{Arena, Need, lent_slices};
 use crate::moves::{Change, Shapes};
 use crate::routes::{EMPTY_ROUTE, Routes};
+use crate::target::{IS_FIRMWARE, apply, inlined_on_hosts};
 use crate::{Problem, bits};
 
 /// Each customer's arcs.
@@ -103,9 +104,11 @@ impl<'m> Queue<'m> {
         budget: &mut Budget,
     ) -> Result<(), Paused> {
         // Firmware keeps one copy of the loop for all kinds of neighbourhood.
-        #[cfg(target_os = "none")]
-        let arcs: &dyn Neighborhood = arcs;
-        self.descend(problem, arcs, search, budget)
+        if IS_FIRMWARE {
+            self.descend(problem, arcs as &dyn Neighborhood, search, budget)
+        } else {
+            self.descend(problem, arcs, search, budget)
+        }
     }
 
     #[inline(never)]
@@ -222,7 +225,7 @@ struct Batch {
 }
 
 impl Batch {
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[apply(inlined_on_hosts)]
     fn add(
         &mut self,
         problem: &Problem<'_>,

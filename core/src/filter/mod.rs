@@ -20,9 +20,10 @@ use crate::Problem;
 use crate::memory::{Arena, Need};
 use crate::moves::{Change, Generator, Outcome, Reach, Shapes};
 use crate::routes::Routes;
+use crate::target::{IS_FIRMWARE, apply, inlined_on_hosts};
 
 /// Firmware gets the same results from exact pricing, and keeps the flash that the kernel would take.
-const HAS_KERNEL: bool = !cfg!(target_os = "none");
+const HAS_KERNEL: bool = !IS_FIRMWARE;
 
 /// One generator to be judged.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -128,7 +129,7 @@ impl<'m> Filter<'m> {
         }
     }
 
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[apply(inlined_on_hosts)]
     pub fn depot_jobs(
         &mut self,
         problem: &Problem<'_>,

@@ -5,6 +5,7 @@ use arrayvec::ArrayVec;
 use super::{Ends, Generator, Move, Shape};
 use crate::Problem;
 use crate::routes::{Draft, MIRROR_COPY, Piece, Rewritten, Routes};
+use crate::target::{apply, outlined_in_firmware};
 
 /// What a move did.
 pub(crate) struct Change {
@@ -31,7 +32,7 @@ impl Move {
 }
 
 impl<const MIRROR: bool> Ends<'_, MIRROR> {
-    #[cfg_attr(target_os = "none", inline(never))]
+    #[apply(outlined_in_firmware)]
     fn draft(self, shape: Shape, drafts: &mut ArrayVec<Draft, 2>) {
         let Self { tail, p, head, q } = self;
         let mut draft = |slot, pieces: &[Piece]| {

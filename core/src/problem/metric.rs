@@ -41,8 +41,6 @@ impl Point {
     }
 
     /// Its place in space: x, y and 0 in the plane, and a unit vector on the globe.
-    #[cfg(feature = "unstable")]
-    #[doc(hidden)]
     pub const fn coordinates(&self) -> [f64; 3] {
         self.0
     }

@@ -6,6 +6,7 @@ pub(crate) use metric::{Extent, Ruler};
 pub use metric::{Metric, Point};
 
 use crate::Error;
+use crate::target::{apply, inlined_on_hosts};
 
 /// The depot's node number.
 pub(crate) const DEPOT: u32 = 0;
@@ -159,8 +160,6 @@ impl<'a> Problem<'a> {
     }
 
     /// The points and their metric, unless the costs come from a matrix.
-    #[cfg(feature = "unstable")]
-    #[doc(hidden)]
     pub fn points(&self) -> Option<(&'a [Point], Metric)> {
         if let Costs::Points(points, ruler) = self.costs { Some((points, ruler.metric)) } else { None }
     }
@@ -189,7 +188,7 @@ impl<'a> Problem<'a> {
     ///
     /// # Panics
     /// Like indexing, if either number is not a node.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[apply(inlined_on_hosts)]
     pub fn cost(&self, from: u32, to: u32) -> u32 {
         let (from, to) = (from as usize, to as usize);
         match self.costs {

@@ -7,6 +7,7 @@ use arrayvec::ArrayVec;
 use super::{EMPTY_ROUTE, FIRST_FREE, MARGIN, Path, Place, Route, Routes};
 use crate::memory::shift;
 use crate::problem::DEPOT;
+use crate::target::{apply, outlined_in_firmware};
 use crate::{Problem, bits};
 
 /// A run of customers in an old route. It may be empty.
@@ -85,7 +86,7 @@ impl Routes<'_> {
         self.top = to;
     }
 
-    #[cfg_attr(target_os = "none", inline(never))]
+    #[apply(outlined_in_firmware)]
     pub fn rewrite(&mut self, problem: &Problem<'_>, drafts: &[Draft]) -> ArrayVec<Rewritten, 2> {
         self.version += 1;
         let could_open = self.can_open_route();

@@ -2,9 +2,10 @@
 
 use super::{Path, Piece, Route, Routes};
 use crate::Problem;
+use crate::target::IS_FIRMWARE;
 
 /// Whether moves are compiled a second time for mirrored views. Bare metal keeps the flash, and asks at run time.
-pub(crate) const MIRROR_COPY: bool = !cfg!(target_os = "none");
+pub(crate) const MIRROR_COPY: bool = !IS_FIRMWARE;
 
 /// A route as a move sees it: index 0 is the depot, the customers are 1 to `len`, and `len + 1` is the depot
 /// again. With `MIRROR` it is read from its end, which turns an arc into the depot into one out of it.

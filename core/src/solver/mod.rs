@@ -1,120 +1,42 @@
 //! The anytime solver.
+//!
+//! Each module uses only those before it in this order: `tour`, `model`, `anneal`, `evolve`, `build`, `proof`, `state`,
+//! `sweeps`, `replan`, `phases`, `search`, `team`.
 
 mod anneal;
-mod costs;
-mod course;
-mod crossover;
-mod edit;
-mod evolution;
-mod fleet;
-mod identities;
-mod instance;
-mod journal;
-mod linked;
-mod locks;
-mod penalty;
+mod build;
+mod evolve;
+mod footprint;
+mod model;
 mod phases;
-mod plan;
-mod polish;
 mod proof;
-mod record;
-mod recreate;
-mod repair;
 mod replan;
-mod roads;
-mod route;
-mod ruin;
-mod runs;
-mod savings;
-mod schedule;
-mod strings;
-mod tails;
-#[cfg(feature = "unstable")]
-mod teamwork;
+mod search;
+mod state;
+mod sweeps;
+#[cfg(feature = "std")]
+mod team;
 mod tour;
 
-use anneal::Annealer;
-use course::Course;
-use evolution::Evolution;
-use identities::Identities;
-use instance::Instance;
-use linked::Linked;
-use phases::{Phase, Settled};
-use plan::Plan;
-use polish::Polish;
+pub use footprint::Footprint;
+use model::Plain;
 pub use proof::Infeasible;
-use repair::Repair;
-pub use route::Route;
-use schedule::{Run, Schedule};
+pub use replan::Route;
+use replan::locks;
+use search::{Search, Size};
+#[cfg(feature = "std")]
+pub use team::{Division, Team};
+use tour::plan;
 
-use crate::arcs::Neighbors;
-use crate::effort::Budget;
-use crate::memory::{Arena, Need, lent_slices};
+use crate::memory::Arena;
 use crate::routes::validate;
-use crate::{Error, Problem, Status, bits};
-
-/// How much memory a [`Solver`] may spend on quality. Results depend on this, never on the platform.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Footprint {
-    /// For firmware: about 260 bytes per customer.
-    Small,
-    /// Longer lists of neighbours, vector tables and a population: about 1,100 bytes per customer.
-    Full,
-}
-
-impl Footprint {
-    const fn is_full(self) -> bool {
-        matches!(self, Self::Full)
-    }
-
-    const fn neighbors(self) -> usize {
-        if self.is_full() { 32 } else { 10 }
-    }
-
-    const fn journal(self) -> usize {
-        if self.is_full() { 512 } else { 64 }
-    }
-}
-
-lent_slices! {
-    struct Arrays(customers: usize) {
-        best: [u32; customers + 1],
-        scratch: [u64; customers + 1],
-        seen: [u64; bits::words_for(customers + 1)],
-        /// The customers that changes have touched, and that no sweep has worked on since.
-        changed: [u64; bits::words_for(customers + 1)],
-    }
-}
+use crate::{Error, Point, Problem, Status};
 
 /// Finds good routes, and better ones the longer it runs. The [crate's first example](crate) shows its use.
 ///
 /// It builds a first solution by savings and descends to a local optimum. Any iterations that it is given go
 /// into ruin and recreate under simulated annealing, and with enough of them, into a population of solutions.
-pub struct Solver<'a> {
-    instance: Instance<'a>,
-    neighbors: Neighbors<'a>,
-    polish: Polish<'a>,
-    annealer: Annealer<'a>,
-    evolution: Option<Evolution<'a>>,
-    linked: Linked,
-    identities: Identities<'a>,
-    arrays: Arrays<'a>,
-    /// The cost of `arrays.best`. The annealer's record may be better still.
-    best_cost: Option<i64>,
-    settled: Settled,
-    phase: Phase,
-    repair: Repair,
-    course: Course,
-    schedule: Schedule,
-    /// Whether the annealer's scale and prices suit the tour of this sweep.
-    is_calibrated: bool,
-    /// The iterations before the current sweep.
-    sweep_began: u64,
-    /// Set if the search is one stretch of a longer run: it then hands on where it ends, without a descent.
-    slice: Option<Run>,
-    iterations: u64,
-}
+pub struct Solver<'a>(Search<'a, Plain>);
 
 impl<'a> Solver<'a> {
     /// The memory that [`new`](Self::new) needs. It is linear in the customers.
@@ -122,14 +44,7 @@ impl<'a> Solver<'a> {
         if max_customers > Problem::MAX_CUSTOMERS {
             return usize::MAX;
         }
-        Instance::need(max_customers)
-            .and(Neighbors::need(max_customers, footprint.neighbors()))
-            .and(Polish::need(max_customers, footprint.is_full()))
-            .and(Annealer::need(max_customers, footprint.journal()))
-            .and(if footprint.is_full() { Evolution::need(max_customers) } else { Need::NOTHING })
-            .and(Identities::need(max_customers))
-            .and(Arrays::need(max_customers))
-            .bytes()
+        Search::<Plain>::need(Size { customers: max_customers, footprint }).bytes()
     }
 
     /// A solver that has done nothing yet. It copies the points and demands, and borrows a matrix. What
@@ -142,34 +57,10 @@ impl<'a> Solver<'a> {
         seed: u64,
         memory: &'a mut [u8],
     ) -> Result<Self, Error> {
-        for (customers, limit) in
-            [(problem.customers(), max_customers), (max_customers, Problem::MAX_CUSTOMERS)]
-        {
-            if customers > limit {
-                return Err(Error::TooManyCustomers { customers, limit });
-            }
-        }
+        let size = Size { customers: max_customers, footprint };
+        size.check(problem.customers())?;
         let arena = &mut Arena::new(memory, Self::bytes_needed(max_customers, footprint))?;
-        Ok(Self {
-            instance: Instance::new(arena, max_customers, problem),
-            neighbors: Neighbors::new(arena, max_customers, footprint.neighbors()),
-            polish: Polish::new(arena, max_customers, footprint.is_full()),
-            annealer: Annealer::new(arena, max_customers, footprint.journal(), seed),
-            evolution: footprint.is_full().then(|| Evolution::new(arena, max_customers)),
-            linked: Linked::of(problem, footprint),
-            identities: Identities::new(arena, max_customers),
-            arrays: Arrays::take(arena, max_customers),
-            best_cost: None,
-            settled: Settled::No,
-            phase: Phase::Begin,
-            repair: Repair::new(),
-            course: Course::new(),
-            schedule: Schedule::default(),
-            is_calibrated: false,
-            sweep_began: 0,
-            slice: None,
-            iterations: 0,
-        })
+        Ok(Self(Search::new(arena, size, problem, Plain, seed)))
     }
 
     /// Starts over from these feasible routes. No result will be worse. They must leave
@@ -178,12 +69,15 @@ impl<'a> Solver<'a> {
         &mut self,
         routes: impl IntoIterator<Item: AsRef<[u32]>, IntoIter: Clone>,
     ) -> Result<(), Error> {
-        let (routes, instance) = (routes.into_iter(), &self.instance);
-        validate(&instance.problem(), routes.clone(), self.arrays.seen, |customer| {
-            instance.is_present(customer)
+        let (routes, state) = (routes.into_iter(), &mut self.0.state);
+        let problem = &state.instance.problem();
+        validate(problem, routes.clone(), state.scratch.seen, |customer| {
+            state.instance.is_present(customer)
         })?;
-        routes.clone().try_for_each(|route| self.locked_start_of(route.as_ref()).map(drop))?;
-        self.adopt(routes);
+        routes.clone().try_for_each(|route| locks::locked_start_of(state, route.as_ref()).map(drop))?;
+        plan::store_routes(routes, state.best.words);
+        let cost = state.best.plan().cost(problem);
+        self.0.adopt(cost);
         Ok(())
     }
 
@@ -193,13 +87,13 @@ impl<'a> Solver<'a> {
     ///
     /// With `u64::MAX` the search has no end. It then cools again and again, so the plan is good whenever you stop.
     pub fn set_iterations(&mut self, remaining: u64) {
-        self.schedule.set_remaining(remaining);
+        self.0.phases.sweeps.schedule.set_remaining(remaining);
     }
 
     /// Advances by about this much effort, where a unit is what it takes to price one move and an iteration
     /// takes some 300. However the effort is sliced, the result is the same.
     pub fn step(&mut self, effort: u64) -> Status {
-        Status::of(self.advance(&mut Budget::new(effort)))
+        self.0.step(effort)
     }
 
     /// Runs until the iterations are spent.
@@ -209,31 +103,26 @@ impl<'a> Solver<'a> {
 
     /// The iterations made so far.
     pub fn iterations(&self) -> u64 {
-        self.iterations
-    }
-
-    fn best(&self) -> Option<(i64, Plan<'_>)> {
-        better(self.best_cost, self.arrays.best, &self.annealer.record)
+        self.0.state.iterations
     }
 
     /// The cost of the best feasible solution, once there is one.
     pub fn cost(&self) -> Option<u64> {
-        self.best().map(|(cost, _)| cost as u64)
+        self.0.state.best().map(|(cost, _)| cost as u64)
     }
 
     /// The routes of the best feasible solution without the depot, by ascending first customer.
     pub fn routes(&self) -> impl Iterator<Item = impl Iterator<Item = u32> + Clone> + Clone {
-        let plan = self.best().map_or(Plan(&[]), |(_, plan)| plan);
+        let plan = self.0.plan();
         plan.firsts().map(move |first| plan.route(first))
     }
 
     /// The same routes in the same order, each with its load, its cost and an identity that it keeps. The solver
     /// remembers what it shows here, and gives later routes the identities of those that they resemble.
     pub fn plan(&mut self) -> impl Iterator<Item = Route<'_>> + Clone {
-        let Self { instance, annealer, identities, arrays, .. } = self;
-        let plan = better(self.best_cost, arrays.best, &annealer.record).map_or(Plan(&[]), |(_, plan)| plan);
-        identities.renew(plan, annealer.tour.locks());
-        let (problem, identities, tour) = (instance.problem(), &*identities, &annealer.tour);
+        self.0.identify_routes();
+        let (plan, Search { state, identities, .. }) = (self.0.plan(), &self.0);
+        let (problem, tour) = (state.instance.problem(), &state.annealer.tour);
         plan.firsts().map(move |first| {
             let locked = plan.route(first).take_while(|&stop| tour.is_locked(stop)).count();
             Route::new(&problem, plan, first, identities.of(first), locked)
@@ -243,17 +132,66 @@ impl<'a> Solver<'a> {
     /// A proof that there is no solution. Without one, and without a [`cost`](Self::cost), none has been found
     /// so far, and more iterations may find one.
     pub fn infeasibility(&self) -> Option<Infeasible> {
-        if let Phase::Infeasible(proof) = self.phase { Some(proof) } else { None }
+        self.0.phases.infeasibility()
+    }
+
+    /// The calls by which several solvers share one problem, each on a thread of its own.
+    #[cfg(feature = "std")]
+    pub fn team(&mut self) -> Team<'_, 'a> {
+        Team::new(&mut self.0)
     }
 }
 
-fn better<'p>(
-    best_cost: Option<i64>,
-    best: &'p [u32],
-    record: &'p record::Record<'_>,
-) -> Option<(i64, Plan<'p>)> {
-    match (best_cost, record.cost) {
-        (best, Some(cost)) if best.is_none_or(|best| cost < best) => Some((cost, record.plan())),
-        _ => best_cost.map(|cost| (cost, Plan(best))),
+/// Re-planning. After a change that is accepted the plan is feasible at once, and stepping until
+/// [`Done`](crate::Status::Done) makes it locally optimal and spends any iterations that are left. A change
+/// that is refused leaves the problem and the plan as they were. While there is no plan yet, a change only
+/// edits the problem.
+///
+/// A search that is under way carries on where it was. A short search after a long one works first around the
+/// changes, and keeps the rest of the plan.
+impl Solver<'_> {
+    /// Adds a customer to a problem with coordinates. Returns its number: the lowest that is free, which may
+    /// be that of a cancelled customer.
+    pub fn add(&mut self, point: Point, demand: u32) -> Result<u32, Error> {
+        let reservation = self.0.state.instance.reserve(point)?;
+        let outcome = self.0.change(reservation.customer, Some(demand));
+        outcome.map(|()| reservation.customer).inspect_err(|_| self.0.state.instance.release(reservation))
+    }
+
+    /// Takes a customer out. The others keep their numbers. A locked customer must be
+    /// [unlocked](Self::unlock) first.
+    ///
+    /// This fails with [`NoRoom`](Error::NoRoom) only under a length limit, if the way past the customer is longer
+    /// than the way through it, and no other plan is found. Setting its demand to 0 always works.
+    pub fn cancel(&mut self, customer: u32) -> Result<(), Error> {
+        self.0.cancel(customer)
+    }
+
+    /// Brings a cancelled customer back. With a matrix this is the way to add one: give every possible site a
+    /// node, and cancel those without an order before the first step.
+    pub fn restore(&mut self, customer: u32, demand: u32) -> Result<(), Error> {
+        self.0.state.instance.check_cancelled(customer)?;
+        self.0.change(customer, Some(demand))
+    }
+
+    /// Changes a customer's demand.
+    pub fn set_demand(&mut self, customer: u32, demand: u32) -> Result<(), Error> {
+        self.0.state.instance.order(customer).ok_or(Error::UnknownCustomer { customer })?;
+        self.0.change(customer, Some(demand))
+    }
+
+    /// Says that the route with this [`id`](Route::id) begins with these stops, in this order: those that its
+    /// vehicle has served or is driving to. Nothing will move them or go before them. Give all of them each time.
+    /// The lock holds through all later searches and changes.
+    ///
+    /// If the search has moved the stops since you read the plan, this moves them back. Should that leave no room for
+    /// the other customers, it refuses with [`NoRoom`](Error::NoRoom) and nothing has changed.
+    pub fn lock(&mut self, route: u32, stops: &[u32]) -> Result<(), Error> {
+        self.0.lock(route, stops)
+    }
+
+    /// Frees a locked customer, and those that are locked after it. It does nothing to one that is not locked.
+    pub fn unlock(&mut self, customer: u32) -> Result<(), Error> {
+        self.0.unlock(customer)
     }
 }

@@ -1,44 +1,42 @@
-//! The solver's course: set-up, a first solution, a descent, annealing, and a last descent.
+//! The order of the phases: set-up, proofs, a first solution, a descent, annealing, and a last descent.
 
-use super::course::Course;
-use super::plan::{self, Plan};
-use super::proof::{Labels, Reach};
-use super::repair::{Progress, Repair};
-use super::savings::Savings;
-use super::{Infeasible, Solver};
+use super::anneal::course::Course;
+use super::build::{Polish, Progress, Remedies, Repair, Room, Savings, quench};
+use super::model::RouteModel;
+use super::proof::{Infeasible, Labels, Proofs, Reach};
+use super::state::State;
+use super::sweeps::{Stage, Sweeps};
+use super::tour::Settled;
 use crate::effort::{Budget, Paused};
 use crate::moves::SHORT_ROUTE;
+use crate::target::{apply, outlined_in_firmware};
 use crate::trace;
 
-pub(super) enum Phase {
+enum Phase {
     Begin,
     Reach(Reach),
     Savings(Savings),
     /// The tour is to be made from the best plan, and mended if it takes missing roads.
     Inspect(Purpose),
-    /// With the iterations that it has taken so far.
-    Repair(Purpose, u32),
-    /// Cold iterations in place of most of the first descent, which would take too long on long routes. With how
-    /// many are done.
-    Quench(u32),
+    Repair {
+        purpose: Purpose,
+        iterations: u32,
+    },
+    Quench {
+        iterations: u32,
+    },
     /// The best plan, if there is one, is to be made locally optimal.
     Ready,
     Polish,
     /// Out of iterations, until the caller gives more.
     Idle,
-    /// The next sweep is to be chosen.
-    Choose,
-    /// The tour is to be contracted if the sweep is coarse.
-    Launch,
-    /// The lists of neighbours and the tour are in place, but the annealer has not seen them yet.
-    Warm,
-    Anneal,
+    Sweeps,
     Infeasible(Infeasible),
 }
 
 /// What a repair belongs to.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Purpose {
+enum Purpose {
     /// Its first round takes none of the caller's iterations. Later ones take all of them while there is no plan.
     FirstPlan,
     /// The plan may take missing roads. Most of the iterations may go into doing without them.
@@ -48,29 +46,69 @@ pub(super) enum Purpose {
 /// After so many iterations a missing road is taken to be unavoidable, until the next search.
 const MOST_ITERATIONS_FOR_ROADS: u32 = 1 << 21;
 
-/// How much of the best plan is known to be locally optimal.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Settled {
-    No,
-    ButForRouteOf(u32),
-    Wholly,
+pub(crate) struct Phases<'m, M> {
+    phase: Phase,
+    pub proofs: Proofs,
+    pub remedies: Remedies<M>,
+    repair: Repair,
+    polish: Polish<'m>,
+    pub sweeps: Sweeps<'m, M>,
 }
 
-impl Solver<'_> {
-    pub(super) fn advance(&mut self, budget: &mut Budget) -> Result<(), Paused> {
+impl<'m, M: RouteModel> Phases<'m, M> {
+    #[inline(always)]
+    pub fn new(proofs: Proofs, remedies: Remedies<M>, polish: Polish<'m>, sweeps: Sweeps<'m, M>) -> Self {
+        Self { phase: Phase::Begin, proofs, remedies, repair: Repair::new(), polish, sweeps }
+    }
+
+    pub fn infeasibility(&self) -> Option<Infeasible> {
+        if let Phase::Infeasible(proof) = self.phase { Some(proof) } else { None }
+    }
+
+    #[cfg(feature = "std")]
+    pub fn is_idle(&self) -> bool {
+        matches!(self.phase, Phase::Idle)
+    }
+
+    /// Begins again, because a problem without a plan has changed.
+    pub fn start_over(&mut self) {
+        self.phase = Phase::Begin;
+    }
+
+    /// Begins again from a best plan that the caller has given.
+    pub fn start_from_best(&mut self, state: &mut State<'_, M>) {
+        self.sweeps.leave_coarse_view(state);
+        if matches!(self.phase, Phase::Begin) {
+            state.neighbors.reset(state.instance.present());
+        }
+        state.scratch.changed.fill(0);
+        (self.sweeps.course, self.sweeps.stage) = (Course::new(), Stage::Choose);
+        (self.repair, self.phase) = (Repair::new(), Phase::Inspect(Purpose::FirstPlan));
+    }
+
+    /// Goes on after a change to the best plan.
+    pub fn resume(&mut self, state: &State<'_, M>) {
+        self.phase = if self.sweeps.stage != Stage::Choose {
+            Phase::Sweeps
+        } else if state.instance.problem().lacks_roads {
+            self.repair = Repair::new();
+            Phase::Inspect(Purpose::FirstPlan)
+        } else {
+            Phase::Ready
+        };
+    }
+
+    pub fn advance(&mut self, state: &mut State<'_, M>, budget: &mut Budget) -> Result<(), Paused> {
         loop {
-            match self.phase {
-                Phase::Idle if self.schedule.remaining() == 0 => return Ok(()),
-                Phase::Infeasible(_) => return Ok(()),
-                Phase::Begin => budget.check()?,
-                _ => {
-                    self.neighbors.build(&self.instance.problem(), budget)?;
-                    budget.check()?;
-                }
-            }
-            let is_slice = self.is_slice();
-            let Self { instance, neighbors, annealer, polish, arrays, .. } = self;
+            let State { instance, neighbors, annealer, best, scratch, .. } = state;
             let problem = &instance.problem();
+            match self.phase {
+                Phase::Idle if self.sweeps.schedule.remaining() == 0 => return Ok(()),
+                Phase::Infeasible(_) => return Ok(()),
+                Phase::Begin => {}
+                _ => neighbors.build(problem, budget)?,
+            }
+            budget.check()?;
             // Some phases take a pass or two over all customers without a pause.
             let one_pass = 4 * problem.demands.len();
             self.phase = match &mut self.phase {
@@ -78,134 +116,121 @@ impl Solver<'_> {
                     budget.spend(one_pass);
                     neighbors.reset(instance.present());
                     annealer.tour.clear(problem);
-                    match self.linked.fleet_too_small(problem, neighbors.members()) {
-                        Some(proof) => Phase::Infeasible(proof),
-                        None => Phase::Reach(Reach::default()),
-                    }
+                    let proof = self.proofs.fleet_too_small(problem, neighbors.members());
+                    proof.map_or(Phase::Reach(Reach::default()), Phase::Infeasible)
                 }
                 Phase::Reach(reach) => {
                     let labels =
-                        Labels { ways: bytemuck::cast_slice_mut(arrays.scratch), pending: arrays.changed };
+                        Labels { ways: bytemuck::cast_slice_mut(scratch.words), pending: scratch.changed };
                     let proof = self
-                        .linked
+                        .proofs
                         .reach
                         .map_or(Ok(None), |prove| prove(reach, problem, neighbors, labels, budget))?;
-                    arrays.changed.fill(0);
+                    scratch.changed.fill(0);
                     self.repair = Repair::new();
                     proof.map_or(Phase::Savings(Savings::default()), Phase::Infeasible)
                 }
                 Phase::Savings(savings) => {
-                    savings.advance(
-                        problem,
-                        neighbors,
-                        &mut annealer.tour,
-                        (arrays.scratch, arrays.best),
-                        budget,
-                    )?;
+                    let room = Room { heap: scratch.words, ends: best.words };
+                    savings.advance(&annealer.model, problem, neighbors, &mut annealer.tour, room, budget)?;
                     annealer.calibrate(problem, neighbors);
-                    Phase::Repair(Purpose::FirstPlan, 0)
+                    Phase::Repair { purpose: Purpose::FirstPlan, iterations: 0 }
                 }
                 &mut Phase::Inspect(purpose) => {
                     budget.spend(one_pass);
-                    Plan(arrays.best).load(problem, &mut annealer.tour);
+                    state.load_best();
                     self.repair.restart();
-                    Phase::Repair(purpose, 0)
+                    Phase::Repair { purpose, iterations: 0 }
                 }
-                &mut Phase::Repair(purpose, iterations) => self.repair(purpose, iterations, budget),
-                &mut Phase::Quench(done) => self.quench(done, budget),
-                Phase::Ready if self.best_cost.is_some() && !is_slice => {
+                &mut Phase::Repair { purpose, iterations } => self.repair(state, purpose, iterations, budget),
+                &mut Phase::Quench { iterations } => {
+                    match quench::advance(problem, neighbors, annealer, iterations, budget) {
+                        Some(iterations) => Phase::Quench { iterations },
+                        None => {
+                            state.keep_record();
+                            Phase::Ready
+                        }
+                    }
+                }
+                Phase::Ready if best.cost.is_some() && state.goal.is_best_plan() => {
                     budget.spend(one_pass);
-                    polish.begin(problem, Plan(arrays.best), annealer.tour.locks(), annealer.scale);
-                    if let Settled::ButForRouteOf(customer) = self.settled {
-                        polish.focus_on(customer);
+                    self.polish.begin(problem, best.plan(), annealer.tour.locks(), annealer.scale);
+                    if let Settled::ButForRouteOf(customer) = best.settled {
+                        self.polish.focus_on(customer);
                     }
                     Phase::Polish
                 }
                 Phase::Ready => Phase::Idle,
                 Phase::Polish => {
-                    let cost = Some(polish.advance(instance, neighbors, arrays.best, budget)?);
-                    trace::best(self.iterations, &[self.best_cost], cost);
-                    (self.best_cost, self.settled) = (cost, Settled::Wholly);
+                    let cost = Some(self.polish.advance(instance, neighbors, best.words, budget)?);
+                    trace::best(state.iterations, &[best.cost], cost);
+                    (best.cost, best.settled) = (cost, Settled::Wholly);
                     Phase::Idle
                 }
-                Phase::Idle if self.best_cost.is_none() => Phase::Repair(Purpose::FirstPlan, 0),
-                Phase::Idle => {
-                    self.is_calibrated = false;
-                    if problem.lacks_roads { Phase::Inspect(Purpose::Search) } else { Phase::Choose }
+                Phase::Idle if best.cost.is_none() => {
+                    Phase::Repair { purpose: Purpose::FirstPlan, iterations: 0 }
                 }
-                Phase::Choose => self.choose_sweep(budget),
-                Phase::Launch => self.launch(budget),
-                Phase::Warm => self.warm(budget),
-                Phase::Anneal => self.anneal(budget)?,
+                Phase::Idle => {
+                    self.sweeps.is_calibrated = false;
+                    if problem.lacks_roads { Phase::Inspect(Purpose::Search) } else { Phase::Sweeps }
+                }
+                Phase::Sweeps => {
+                    if self.sweeps.advance(state, budget)? {
+                        Phase::Sweeps
+                    } else {
+                        Phase::Ready
+                    }
+                }
                 Phase::Infeasible(proof) => Phase::Infeasible(*proof),
             };
         }
     }
 
-    #[cfg_attr(target_os = "none", inline(never))]
-    fn repair(&mut self, purpose: Purpose, mut iterations: u32, budget: &mut Budget) -> Phase {
+    #[apply(outlined_in_firmware)]
+    fn repair(
+        &mut self,
+        state: &mut State<'_, M>,
+        purpose: Purpose,
+        mut iterations: u32,
+        budget: &mut Budget,
+    ) -> Phase {
         let (is_free, remaining) =
-            (purpose == Purpose::FirstPlan && !self.repair.has_had(1), self.schedule.remaining());
+            (purpose == Purpose::FirstPlan && !self.repair.has_had(1), self.sweeps.schedule.remaining());
         let may_go_on = match purpose {
-            Purpose::FirstPlan => is_free || remaining > 0 && self.cost().is_none(),
+            Purpose::FirstPlan => is_free || remaining > 0 && state.best().is_none(),
             Purpose::Search => remaining > (iterations / 8).into() && iterations < MOST_ITERATIONS_FOR_ROADS,
         };
         let mut is_mended = false;
         if self.repair.is_between_rounds() {
-            self.keep_record();
+            state.keep_record();
         }
         if may_go_on || self.repair.is_between_rounds() {
-            let known = [self.best_cost, self.annealer.record.cost];
+            let known = [state.best.cost, state.annealer.record.cost];
             let progress = self.repair.step(
-                &self.instance.problem(),
-                &self.neighbors,
-                &mut self.annealer,
-                &self.linked,
+                &state.instance.problem(),
+                &state.neighbors,
+                &mut state.annealer,
+                &self.remedies,
                 budget,
             );
-            trace::best(self.iterations, &known, self.annealer.record.cost);
+            trace::best(state.iterations, &known, state.annealer.record.cost);
             if progress == Progress::Iterated && !is_free {
-                (self.iterations, iterations) = (self.iterations + 1, iterations.wrapping_add(1));
-                self.schedule.set_remaining(remaining - 1);
+                (state.iterations, iterations) = (state.iterations + 1, iterations.wrapping_add(1));
+                self.sweeps.schedule.set_remaining(remaining - 1);
             }
             is_mended = progress == Progress::Mended;
             if !is_mended {
-                return Phase::Repair(purpose, iterations);
+                return Phase::Repair { purpose, iterations };
             }
         }
-        self.keep_record();
-        let tour = &self.annealer.tour;
+        state.keep_record();
+        let tour = &state.annealer.tour;
         let has_long_route =
             tour.routes_in_use().iter().any(|&route| tour.route(route).customers as usize > SHORT_ROUTE);
         match purpose {
-            Purpose::Search => Phase::Choose,
-            _ if is_mended && has_long_route && !self.is_slice() => Phase::Quench(0),
+            Purpose::Search => Phase::Sweeps,
+            _ if is_mended && has_long_route && state.goal.is_best_plan() => Phase::Quench { iterations: 0 },
             _ => Phase::Ready,
         }
-    }
-
-    /// Moves the annealer's record into `best` if it is better, or if it is where a slice has got to.
-    pub(super) fn keep_record(&mut self) {
-        let (is_slice, record) = (self.is_slice(), &mut self.annealer.record);
-        if let Some(cost) = record.cost.take()
-            && (is_slice || self.best_cost.is_none_or(|best| cost < best))
-        {
-            self.arrays.best.copy_from_slice(record.plan().0);
-            (self.best_cost, self.settled) = (Some(cost), Settled::No);
-        }
-    }
-
-    /// Takes feasible routes as the best, and starts over from them.
-    pub(super) fn adopt(&mut self, routes: impl Iterator<Item: AsRef<[u32]>>) {
-        self.leave_coarse_view();
-        plan::store_routes(routes, self.arrays.best);
-        self.best_cost = Some(Plan(self.arrays.best).cost(&self.instance.problem()));
-        (self.annealer.record.cost, self.settled) = (None, Settled::No);
-        if matches!(self.phase, Phase::Begin) {
-            self.neighbors.reset(self.instance.present());
-        }
-        self.arrays.changed.fill(0);
-        (self.course, self.repair, self.phase) =
-            (Course::new(), Repair::new(), Phase::Inspect(Purpose::FirstPlan));
     }
 }

@@ -1,6 +1,6 @@
 //! One search of the whole problem on each thread. Where they keep populations, they swap their best.
 
-use gls_core::{Problem, Solver, Status};
+use gls_core::{Division, Problem, Solver, Status};
 
 use super::pace::{Limit, Pace, STEP};
 use super::{Found, Job, in_parallel, solver_for};
@@ -13,6 +13,7 @@ pub(super) fn search<'a>(
     job: &Job<'_>,
     problem: &Problem<'a>,
     first: Solver<'a>,
+    division: Division,
     memories: &'a mut [Vec<u8>],
 ) -> (Option<Found>, u64) {
     let start = Found::of(&first);
@@ -25,7 +26,7 @@ pub(super) fn search<'a>(
             start.as_ref().map(|start| &start.routes),
         ));
     }
-    let meets = solvers.len() > 1 && Solver::evolves(problem.customers(), job.limit.expected_iterations());
+    let meets = solvers.len() > 1 && division == Division::Islands;
     let (mut left, searching) = (job.limit, job.limit.earlier_by(job.last_descent));
     let mut islands: Vec<_> = solvers
         .into_iter()
@@ -40,7 +41,7 @@ pub(super) fn search<'a>(
         // Each island hears from one other, a different one each time, so they stay unlike for a while.
         for (index, (_, solver)) in islands.iter_mut().enumerate() {
             if let Some(found) = &bests[(index + 1 + shares % (bests.len() - 1)) % bests.len()] {
-                solver.immigrate(found.routes.iter());
+                solver.team().offer(&found.routes);
             }
         }
     }

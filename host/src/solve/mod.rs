@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use gls_core::{Footprint, Infeasible, Problem, Solver, Status};
+use gls_core::{Division, Footprint, Infeasible, Problem, Solver, Status};
 pub use pace::Limit;
 use pace::STEP;
 use part::Part;
@@ -156,23 +156,25 @@ pub fn solve(problem: &Problem<'_>, options: &Options<'_>) -> Result<Solved, Uns
         Some(proof) => return Err(Unsolved::Infeasible(proof)),
         None => {}
     }
-    let evolves = Solver::evolves(customers, limit.expected_iterations());
+    let division = solver.team().division(limit.expected_iterations());
     let (found, iterations) = match Found::of(&solver) {
         found if job.must_stop() => (found, 0),
-        // A region cannot pass a group of stops on to a route outside it, which matters more than speed.
         Some(first)
-            if !evolves
-                && regions::count(customers, first.routes.len(), threads) > 1
-                && !solver.has_groups() =>
+            if division == Division::Regions
+                && regions::count(customers, first.routes.len(), threads) > 1 =>
         {
             let (found, iterations) = regions::search(&job, problem, first);
             solver.start_from(&found.routes).expect("regions keep their routes feasible");
             job.descend(&mut solver);
             (Found::of(&solver), iterations)
         }
-        _ => {
-            islands::search(&job, problem, solver, &mut Vec::from_iter((1..threads).map(|_| whole.memory())))
-        }
+        _ => islands::search(
+            &job,
+            problem,
+            solver,
+            division,
+            &mut Vec::from_iter((1..threads).map(|_| whole.memory())),
+        ),
     };
     let mut routes = whole.to_whole(&found.ok_or(Unsolved::NotFound { iterations })?.routes);
     routes.sort_unstable();

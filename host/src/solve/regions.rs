@@ -2,6 +2,8 @@
 //!
 //! Threads then add up, where separate searches would repeat each other. Each round draws new borders.
 
+use std::ops::Range;
+
 use gls_core::Problem;
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -60,11 +62,11 @@ struct Round<'r> {
     job: &'r Job<'r>,
     problem: &'r Problem<'r>,
     /// Where in the annealing run the round begins and ends.
-    slice: [f64; 2],
+    share: Range<f64>,
     iterations_per_customer: u64,
 }
 
-/// Where a slice leaves some routes.
+/// Where a stretch leaves some routes.
 struct Annealed {
     routes: Routes,
     /// By how much their cost rose.
@@ -82,7 +84,7 @@ impl Round<'_> {
         let mut memory = part.memory();
         let mut solver = solver_for(&part.problem(), seed, &mut memory, Some(&part.to_part(routes)));
         let before = solver.cost().expect("it has a start");
-        solver.anneal_slice(self.slice, self.iterations_per_customer as f32);
+        solver.team().take_stretch(self.share.clone(), self.iterations_per_customer as f32);
         solver.run();
         Pace::begin(&mut solver, limit, self.job.stop).run(&mut solver, None, &|_| ());
         solver.set_iterations(0);
@@ -123,10 +125,10 @@ pub(super) fn search(job: &Job<'_>, problem: &Problem<'_>, start: Found) -> (Fou
     for round in (0..rounds).take_while(|_| !job.must_stop()) {
         let mut groups = Vec::new();
         divide(problem, current.routes, regions, &mut random, &mut groups);
-        let slice = [round, round + 1].map(|round| round as f64 / rounds as f64);
+        let share = round as f64 / rounds as f64..(round + 1) as f64 / rounds as f64;
         let limit = left.take_share((rounds - round) as usize);
         let annealed =
-            Round { job, problem, slice, iterations_per_customer }.run(&groups, limit, (round + 1) << 32);
+            Round { job, problem, share, iterations_per_customer }.run(&groups, limit, (round + 1) << 32);
         current = Found { cost: current.cost.saturating_add_signed(annealed.rise), routes: annealed.routes };
         iterations += annealed.iterations;
         if current.cost < best.cost {

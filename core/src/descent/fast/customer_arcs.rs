@@ -6,7 +6,7 @@ use super::{Known, Progress};
 use crate::Problem;
 use crate::arcs::{Arcs, Sizes, arc_end};
 use crate::bits::{self, WORD_BITS};
-use crate::descent::scans::Scan;
+use crate::descent::scan::Scan;
 use crate::descent::search::Search;
 use crate::effort::Budget;
 use crate::filter::{BLOCKED, Job};

@@ -9,7 +9,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::{Known, Progress};
 use crate::arcs::{Arcs, Copies, DepotArc, Sizes};
-use crate::descent::scans::Scan;
+use crate::descent::scan::Scan;
 use crate::descent::search::{Finding, Search};
 use crate::effort::Budget;
 use crate::filter::{Job, Verdicts};

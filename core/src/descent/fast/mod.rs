@@ -16,7 +16,7 @@ use customer_arcs::CustomerArcs;
 use depot_arcs::DepotArcs;
 use marks::Marks;
 
-use super::scans::Scan;
+use super::scan::Scan;
 use super::search::{Finding, Search};
 use crate::Problem;
 use crate::arcs::{Arcs, Sizes};

@@ -1,0 +1,141 @@
+//! What each sweep of a search is for, and how long it may take.
+
+use super::schedule::{ENDLESS, Run};
+use crate::random::Random;
+
+/// Groups matter if the ways to them take this share of the cost. Evenly spread stops stay far below it.
+const NOTABLE: f32 = 0.025;
+/// The order of the groups gets this many times that share of the iterations, up to a limit.
+const GROUPS_WEIGHT: f32 = 5.0;
+const MOST_FOR_GROUPS: f32 = 0.6;
+/// The iterations per customer of one trial of another order, and the share of them on the contracted tour.
+const TRIAL: f32 = 16.0;
+const COARSE_SHARE: f32 = 0.6;
+/// The iterations per customer of the first stretch of an endless search.
+const FIRST_STRETCH: f32 = 30.0;
+/// A search starts afresh unless the plan has had this many times its iterations.
+const MATURE: f32 = 4.0;
+/// The iterations of a patch. More are added for large problems, where loading the plan takes long.
+const PATCH: f32 = 1500.0;
+/// A change makes void the work on about this many customers.
+const WEAR: f32 = 2.0;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Sweep {
+    /// Anneals a contracted tour, whose strings have about this many customers.
+    Coarse { string_len: u32 },
+    /// Mends the seams of the tour that a coarse sweep left.
+    Refine,
+    /// Anneals everywhere, in one run or with a population.
+    Whole,
+    /// Anneals around one customer, and leaves the rest of a good plan alone.
+    Patch { centre: u32 },
+}
+
+pub(crate) struct Course {
+    pub sweep: Sweep,
+    /// The share of the iterations that goes into the order of groups.
+    groups_share: f32,
+    /// The iterations that the plan has had, and those of them that went into its groups. Changes wear both down.
+    maturity: f32,
+    regrouped: f32,
+    /// The iterations since the last change.
+    quiet: f32,
+    /// The length of the current pair of a coarse and a refining sweep.
+    trial: f32,
+}
+
+/// A sweep's run, and the most iterations that it may take.
+pub(crate) struct Leg {
+    pub run: Run,
+    pub most: u64,
+}
+
+impl Leg {
+    fn new(hot: f32, cold: f32, iterations: f32) -> Self {
+        Self { run: Run { from: 0.0, to: 1.0, hot, cold }, most: u64::from(iterations as u32) + 1 }
+    }
+}
+
+/// What the next sweep has to go by.
+pub(crate) struct Outlook {
+    pub customers: usize,
+    pub routes: usize,
+    pub remaining: u64,
+    /// Where a patch is needed most.
+    pub centre: u32,
+}
+
+impl Course {
+    pub fn new() -> Self {
+        Self { sweep: Sweep::Whole, groups_share: 0.0, maturity: 0.0, regrouped: 0.0, quiet: 0.0, trial: 0.0 }
+    }
+
+    /// Takes note of the share of its cost that the plan spends between groups.
+    pub fn weigh_groups(&mut self, share: f32) {
+        self.groups_share = if share > NOTABLE { (GROUPS_WEIGHT * share).min(MOST_FOR_GROUPS) } else { 0.0 };
+    }
+
+    pub fn has_groups(&self) -> bool {
+        self.groups_share > 0.0
+    }
+
+    /// Books the iterations of a sweep that has ended.
+    pub fn book(&mut self, iterations: u64) {
+        let iterations = iterations as f32;
+        (self.maturity, self.quiet) = (self.maturity + iterations, self.quiet + iterations);
+        if matches!(self.sweep, Sweep::Coarse { .. } | Sweep::Refine) {
+            self.regrouped += iterations;
+        }
+    }
+
+    /// Takes note of a change to the orders. Returns whether the current sweep is still worth finishing.
+    pub fn note_change(&mut self, customers: usize, remaining: u64) -> bool {
+        let kept = 1.0 - WEAR / (customers as f32 + WEAR);
+        (self.maturity, self.regrouped, self.quiet) = (self.maturity * kept, self.regrouped * kept, 0.0);
+        // A caller without an end wants the change worked in soon, and a long sweep would show nothing until its own.
+        remaining < ENDLESS || self.sweep != Sweep::Whole || self.maturity == self.regrouped
+    }
+
+    /// The sweep that follows a coarse one.
+    pub fn refine(&mut self) -> Leg {
+        self.sweep = Sweep::Refine;
+        Leg::new(0.3, 0.03, (1.0 - COARSE_SHARE) * self.trial)
+    }
+
+    /// Chooses a sweep that begins with the best plan.
+    pub fn next(&mut self, outlook: &Outlook, random: &mut Random) -> Leg {
+        let (customers, remaining) = (outlook.customers as f32, outlook.remaining as f32);
+        let annealed = self.maturity - self.regrouped;
+        // Without an end in sight, each stretch is as long as all before it. Whenever the caller stops, much of the
+        // work has then gone into a search that has cooled.
+        let next_stretch = annealed.min(self.quiet).max(FIRST_STRETCH * customers);
+        let is_endless = outlook.remaining >= ENDLESS && remaining > 32.0 * next_stretch;
+        let stretch = if is_endless { next_stretch } else { remaining };
+
+        let in_view = if is_endless {
+            (annealed + stretch) / (1.0 - self.groups_share)
+        } else {
+            self.maturity + remaining
+        };
+        let for_groups = (self.groups_share * in_view - self.regrouped).min(remaining);
+        // A first plan gains even from a short trial. A better one would only be spoilt by it.
+        if self.has_groups() && for_groups >= customers * if self.maturity > 0.0 { TRIAL } else { 1.0 } {
+            self.trial = for_groups.min(TRIAL * customers);
+            // A route keeps a few strings to trade, and the tour enough of them for any order of its groups.
+            let longest =
+                (outlook.customers / outlook.routes / 3).min((outlook.customers / 25).max(24)) as u32;
+            let shortest = longest.min(8);
+            self.sweep =
+                Sweep::Coarse { string_len: (shortest + random.below(longest - shortest + 1)).max(2) };
+            return Leg::new(4.0, 0.1, COARSE_SHARE * self.trial);
+        }
+        if MATURE * stretch >= annealed {
+            self.sweep = Sweep::Whole;
+            let most = if is_endless { stretch as u64 } else { u64::MAX };
+            return Leg { run: Run::whole(0.0, 1.0, stretch / customers), most };
+        }
+        self.sweep = Sweep::Patch { centre: outlook.centre };
+        Leg::new(0.8, 0.04, PATCH + customers / 2.0)
+    }
+}

@@ -1,0 +1,230 @@
+//! Ruin and recreate under simulated annealing: where the solver spends its time.
+
+pub(crate) mod course;
+mod cutter;
+mod recreate;
+mod ruin;
+pub(crate) mod schedule;
+pub(crate) mod strings;
+mod tails;
+pub(crate) mod window;
+
+use cutter::Cutter;
+use ruin::Ruin;
+use tails::Terms;
+
+use super::model::{Insertion, Penalty, Prices, RouteModel, Vicinity};
+use super::tour::{ArcCosts, Entry, Fastest, Journal, LONGEST_WALK, NO_ROUTE, Record, Route, Tour};
+use crate::Problem;
+use crate::arcs::Neighbors;
+use crate::effort::Budget;
+use crate::memory::{Arena, Need};
+use crate::random::Random;
+
+/// The effort of an iteration, per change that it makes to the tour.
+const EFFORT_PER_CHANGE: usize = 16;
+
+/// What one mean demand too much costs at first, in costs per customer.
+const FIRST_OVERLOAD_PRICE: f32 = 4.0;
+/// Until a solution is feasible, the temperature is at least this share of the price of a unit of overload.
+const DESPERATE_HEAT: f64 = 0.1;
+/// The share of iterations that look for a trade of tails, and the most that it may add, in scales.
+const TAIL_TRADES: f32 = 0.5;
+const TAIL_TOLERANCE: f64 = 4.0;
+/// The share of iterations that split a route, where that is wanted.
+const SPLITS: f32 = 0.05;
+
+/// Some iterations at one temperature.
+#[derive(Clone, Copy)]
+pub(crate) struct Batch<'b> {
+    /// The customers that they may begin at.
+    pub seeds: &'b [u32],
+    pub iterations: u32,
+}
+
+pub(crate) struct Annealer<'m, M> {
+    pub model: M,
+    pub tour: Tour<'m>,
+    pub record: Record<'m>,
+    pub random: Random,
+    pub prices: Prices,
+    journal: Journal<'m>,
+    /// A typical short arc. Temperatures are multiples of it, so the unit of cost makes no difference.
+    pub scale: f32,
+    /// A factor on the first temperature of a run: long routes need more heat to change their shape.
+    pub extra_heat: f32,
+    pub temperature: f32,
+    /// Whether some iterations begin by splitting a route in two.
+    pub splits: bool,
+    /// Whether no feasible solution is known, so that finding one comes before cost.
+    pub desperate: bool,
+}
+
+impl<'m, M: RouteModel> Annealer<'m, M> {
+    pub const fn need(customers: usize, journal: usize) -> Need {
+        Tour::need(customers).and(Record::need(customers)).slice::<Entry>(journal)
+    }
+
+    pub fn new(arena: &mut Arena<'m>, customers: usize, journal: usize, seed: u64, model: M) -> Self {
+        Self {
+            model,
+            tour: Tour::new(arena, customers),
+            record: Record::new(arena, customers),
+            random: Random::new(seed),
+            prices: Prices { overload: Penalty::new(1.0), overtime: Penalty::new(1.0) },
+            journal: Journal::new(arena.take(journal)),
+            scale: 1.0,
+            extra_heat: 1.0,
+            temperature: 0.0,
+            splits: false,
+            desperate: false,
+        }
+    }
+
+    /// Takes the scale and the first prices from the problem and the tour.
+    pub fn calibrate(&mut self, problem: &Problem<'_>, neighbors: &Neighbors<'_>) {
+        let (customers, routed) = (neighbors.members(), self.tour.totals.cost as f32);
+        let (mut near, mut demand, mut counted) = (0, 0, 0);
+        for &customer in customers {
+            // Customers at one address, and missing roads, say nothing about the scale.
+            let costs = neighbors.of(customer).iter().map(|&other| problem.cost(customer, other));
+            if let Some(cost) = costs
+                .filter(|&cost| cost > 0 && cost < 1 << 30 && !problem.is_missing_road(cost))
+                .take(3)
+                .last()
+            {
+                (near, counted) = (near + u64::from(cost), counted + 1);
+            }
+            demand += u64::from(self.tour.stop(customer).demand);
+        }
+        let per_customer = routed / customers.len().max(1) as f32;
+        let near = if counted > 0 { near as f32 / counted as f32 } else { per_customer / 4.0 };
+        let per_customer = per_customer.min(100.0 * near);
+        // Between the two: long ways to the depot make moves dearer than the nearest customers suggest.
+        self.scale = libm::sqrtf(near * (per_customer / 2.5).max(near / 10.0)).max(0.5);
+        self.extra_heat =
+            (customers.len() as f32 / self.tour.routes_in_use().len().max(1) as f32 / 22.0).clamp(1.0, 4.0);
+        let mean_demand = (demand as f32 / customers.len().max(1) as f32).max(1.0);
+        let overload =
+            Penalty::new((FIRST_OVERLOAD_PRICE * per_customer.max(1.0) / mean_demand).min(1e10).into());
+        self.prices = Prices { overload, overtime: Penalty::new(2.0) };
+    }
+
+    /// Runs a batch of iterations. Returns how many the budget allowed.
+    pub fn iterate(
+        &mut self,
+        problem: &Problem<'_>,
+        neighbors: &Neighbors<'_>,
+        batch: Batch<'_>,
+        budget: &mut Budget,
+    ) -> u32 {
+        let reversible = self.model.is_reversible(problem);
+        match Fastest::of(problem) {
+            Fastest::Symmetric(costs) => self.iterate_with(costs, reversible, neighbors, batch, budget),
+            Fastest::Asymmetric(costs) => self.iterate_with(costs, reversible, neighbors, batch, budget),
+            Fastest::Plane(costs) => self.iterate_with(costs, reversible, neighbors, batch, budget),
+            Fastest::General => self.iterate_with(problem, reversible, neighbors, batch, budget),
+        }
+    }
+
+    #[inline(never)]
+    fn iterate_with(
+        &mut self,
+        costs: impl ArcCosts,
+        reversible: bool,
+        neighbors: &Neighbors<'_>,
+        Batch { seeds, iterations }: Batch<'_>,
+        budget: &mut Budget,
+    ) -> u32 {
+        let Self { model, tour, record, random, prices, journal, .. } = self;
+        let mut ruin = Ruin::default();
+        for done in 0..iterations {
+            if budget.check().is_err() {
+                return done;
+            }
+            let mut temperature = f64::from(self.temperature * self.scale);
+            let mut seed = seeds[random.below(seeds.len() as u32) as usize];
+            let mut far_seed = None;
+            if self.desperate && !tour.totals.is_feasible() {
+                temperature =
+                    temperature.max(DESPERATE_HEAT * prices.overload.exactly(tour.totals.overload.min(1)));
+                if random.bits() & 3 != 0 {
+                    let mut any_in = |wanted: &dyn Fn(&Route) -> bool| {
+                        tour.any_route(random, wanted).map(|route| tour.any_customer(route, random))
+                    };
+                    let troubled = any_in(&|route| route.room < 0 || route.spare_length < 0);
+                    far_seed = any_in(&|route| route.room > 0 && route.spare_length > 0);
+                    seed = troubled.unwrap_or(seed);
+                    budget.spend(tour.routes_in_use().len() + LONGEST_WALK as usize / 4);
+                }
+            }
+            let limit = prices.value(tour.totals) - temperature * f64::from(libm::logf(1.0 - random.unit()));
+            let mean_route = (neighbors.members().len() / tour.routes_in_use().len()) as u32;
+            let luck = random.unit();
+            if self.splits && luck >= 1.0 - SPLITS && tour.can_open_route() {
+                budget.spend(tails::split(Cutter { costs, tour, journal, random }, seed) / 2);
+            } else if luck < TAIL_TRADES {
+                let tolerance = TAIL_TOLERANCE * f64::from(self.scale);
+                let terms = Terms { overload: &prices.overload, tolerance, reversible };
+                budget.spend(
+                    tails::trade(Cutter { costs, tour, journal, random }, seed, neighbors.of(seed), terms)
+                        / 2,
+                );
+            }
+            let seeds = [seed, far_seed.unwrap_or(seed)];
+            ruin.around(Cutter { costs, tour, journal, random }, seeds, neighbors.of(seed), mean_route);
+            recreate::order(costs, tour, &mut ruin.removed, random);
+            let (mut accepted, mut margin) = (true, limit - prices.value(tour.totals));
+            for &customer in &ruin.removed {
+                let vicinity = Vicinity {
+                    neighbors: neighbors.of(customer),
+                    ruined: &ruin.routes,
+                    allowance: margin,
+                    luck: random.bits(),
+                };
+                let gap = model.cheapest_nearby(Insertion { costs, tour, prices, customer }, vicinity);
+                // Inserting hardly ever lowers the value, so an iteration that is over the limit is lost.
+                accepted = gap.is_some_and(|gap| {
+                    journal.insert(tour, customer, gap);
+                    margin = limit - prices.value(tour.totals);
+                    margin >= 0.0
+                });
+                if !accepted {
+                    break;
+                }
+            }
+            budget.spend(EFFORT_PER_CHANGE * journal.entries().len().max(1));
+            if accepted {
+                record.note(journal.entries());
+                budget.spend(record.offer(tour));
+                journal.keep();
+            } else {
+                journal.undo(tour);
+            }
+            prices.overload.observe(tour.totals.overload);
+            prices.overtime.observe(tour.totals.overtime);
+        }
+        iterations
+    }
+
+    /// Puts a customer that is in no route where it adds least, beside one of these or at a route's end.
+    pub fn insert(&mut self, problem: &Problem<'_>, customer: u32, beside: &[u32]) -> bool {
+        self.insert_outside(problem, customer, beside, NO_ROUTE)
+    }
+
+    /// The same, but never into this route.
+    pub fn insert_outside(
+        &mut self,
+        problem: &Problem<'_>,
+        customer: u32,
+        beside: &[u32],
+        route: u32,
+    ) -> bool {
+        let Self { model, tour, prices, .. } = self;
+        let ends = tour.routes_in_use().iter().map(|&route| tour.route(route));
+        let stops = beside.iter().copied().chain(ends.flat_map(|route| [route.first, route.last]));
+        let insertion = Insertion { costs: problem, tour, prices, customer };
+        let gap = model.cheapest_beside(insertion, stops.filter(|&stop| tour.stop(stop).route != route));
+        gap.map(|gap| tour.insert(customer, &gap)).is_some()
+    }
+}

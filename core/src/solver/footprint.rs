@@ -1,0 +1,25 @@
+//! The choice between memory and quality.
+
+/// How much memory a [`Solver`](crate::Solver) may spend on quality. Results depend on this, never on the platform.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Footprint {
+    /// For firmware: about 260 bytes per customer.
+    Small,
+    /// Longer lists of neighbours, vector tables and a population: about 1,100 bytes per customer.
+    Full,
+}
+
+impl Footprint {
+    pub(crate) const fn is_full(self) -> bool {
+        matches!(self, Self::Full)
+    }
+
+    pub(crate) const fn neighbors(self) -> usize {
+        if self.is_full() { 32 } else { 10 }
+    }
+
+    pub(crate) const fn journal(self) -> usize {
+        if self.is_full() { 512 } else { 64 }
+    }
+}

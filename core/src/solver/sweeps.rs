@@ -1,0 +1,232 @@
+//! The annealing phases: one sweep after another, until the iterations are spent.
+
+use super::anneal::course::{Course, Leg, Outlook, Sweep};
+use super::anneal::schedule::{PERIOD, Schedule};
+use super::anneal::strings::{self, Strings};
+use super::anneal::{Batch, window};
+use super::evolve::{Origin, Population};
+use super::model::RouteModel;
+use super::state::{Goal, State};
+use super::tour::NO_ROUTE;
+use crate::effort::{Budget, Paused};
+use crate::target::{apply, outlined_in_firmware};
+use crate::{bits, trace};
+
+/// A stretch hands on the best of its last few iterations, so that the next carries on from there.
+const STRETCH_END: f64 = 0.95;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Stage {
+    /// No sweep is under way.
+    Choose,
+    /// The tour is to be contracted if the sweep is coarse.
+    Launch,
+    /// The lists of neighbours and the tour are in place, but the annealer has not seen them yet.
+    Warm,
+    Anneal,
+}
+
+pub(crate) struct Sweeps<'m, M> {
+    pub stage: Stage,
+    pub course: Course,
+    pub schedule: Schedule,
+    pub population: Option<Population<'m, M>>,
+    /// Whether the annealer's scale and prices suit the tour of this sweep.
+    pub is_calibrated: bool,
+    /// The iterations before the current sweep.
+    began: u64,
+}
+
+impl<'m, M: RouteModel> Sweeps<'m, M> {
+    pub fn new(population: Option<Population<'m, M>>) -> Self {
+        let (course, schedule) = (Course::new(), Schedule::default());
+        Self { stage: Stage::Choose, course, schedule, population, is_calibrated: false, began: 0 }
+    }
+
+    /// Works through one stage. Returns whether there is another.
+    #[inline(always)]
+    pub fn advance(&mut self, state: &mut State<'_, M>, budget: &mut Budget) -> Result<bool, Paused> {
+        self.stage = match self.stage {
+            Stage::Choose if state.neighbors.members().is_empty() || self.schedule.remaining() == 0 => {
+                self.schedule.set_remaining(0);
+                return Ok(false);
+            }
+            Stage::Choose => self.choose(state, budget),
+            Stage::Launch => self.launch(state, budget),
+            Stage::Warm => self.warm(state, budget),
+            Stage::Anneal => self.anneal(state, budget)?,
+        };
+        Ok(true)
+    }
+
+    /// Measures how much the groups of stops matter to the plan in the tour.
+    pub fn weigh_groups(&mut self, State { instance, neighbors, annealer, scratch, .. }: &mut State<'_, M>) {
+        let labels = bytemuck::cast_slice_mut(scratch.words);
+        self.course.weigh_groups(strings::share_between_groups(
+            &instance.problem(),
+            neighbors,
+            &annealer.tour,
+            labels,
+        ));
+    }
+
+    #[apply(outlined_in_firmware)]
+    fn choose(&mut self, state: &mut State<'_, M>, budget: &mut Budget) -> Stage {
+        budget.spend(8 * state.instance.problem().demands.len());
+        state.load_best();
+        if !self.is_calibrated && state.goal.is_best_plan() {
+            budget.spend(16 * state.neighbors.members().len());
+            self.weigh_groups(state);
+        }
+        let State { instance, neighbors, annealer, scratch, .. } = state;
+        let customers = neighbors.members();
+        let any = customers[annealer.random.below(customers.len() as u32) as usize];
+        let centre = bits::members(scratch.changed).next().map_or(any, |customer| customer as u32);
+        let outlook = Outlook {
+            customers: customers.len(),
+            routes: annealer.tour.routes_in_use().len(),
+            remaining: self.schedule.remaining(),
+            centre,
+        };
+        let leg = match state.goal {
+            Goal::BestPlan => self.course.next(&outlook, &mut annealer.random),
+            #[cfg(feature = "std")]
+            Goal::Stretch(run) => Leg { run, most: u64::MAX },
+        };
+        if matches!(self.course.sweep, Sweep::Patch { .. }) {
+            bits::assign(scratch.changed, centre as usize, false);
+        }
+        self.begin(leg, state.iterations);
+        if self.course.sweep == Sweep::Whole {
+            scratch.changed.fill(0);
+            // Crossover knows nothing of locks.
+            let has_locks = annealer.tour.locks().iter().any(|&word| word != 0);
+            if let Some(Population { evolution, begin, .. }) = self.population.as_mut().filter(|_| !has_locks)
+            {
+                self.schedule.run = begin(evolution, &instance.problem(), &self.schedule);
+            }
+        }
+        Stage::Launch
+    }
+
+    fn begin(&mut self, Leg { run, most }: Leg, iterations: u64) {
+        self.schedule.begin_sweep(most);
+        (self.schedule.run, self.began) = (run, iterations);
+        self.population.iter_mut().for_each(|population| population.evolution.end());
+    }
+
+    #[apply(outlined_in_firmware)]
+    fn launch(&mut self, state: &mut State<'_, M>, budget: &mut Budget) -> Stage {
+        let State { instance, neighbors, annealer, scratch, .. } = state;
+        if let Sweep::Coarse { string_len } = self.course.sweep {
+            budget.spend(16 * neighbors.members().len());
+            let (mut strings, tour) = (Strings(bytemuck::cast_slice_mut(scratch.words)), &mut annealer.tour);
+            strings.contract(
+                &instance.problem(),
+                tour,
+                neighbors.members(),
+                string_len,
+                &mut annealer.random,
+            );
+            neighbors.reset(instance.present().filter(|&customer| tour.stop(customer).route != NO_ROUTE));
+            self.is_calibrated = false;
+        }
+        Stage::Warm
+    }
+
+    /// Whether the tour and the lists of neighbours are those of a contracted tour.
+    fn is_coarse(&self) -> bool {
+        matches!((self.stage, self.course.sweep), (Stage::Warm | Stage::Anneal, Sweep::Coarse { .. }))
+    }
+
+    /// Expands the tour if it is contracted. The lists of neighbours must then be built again.
+    pub fn leave_coarse_view(&mut self, state: &mut State<'_, M>) {
+        if self.is_coarse() {
+            let State { instance, neighbors, annealer, scratch, .. } = state;
+            let strings = Strings(bytemuck::cast_slice_mut(scratch.words));
+            strings.expand(&instance.problem(), &mut annealer.tour, neighbors.members());
+            neighbors.reset(instance.present());
+            (self.is_calibrated, self.stage) = (false, Stage::Launch);
+        }
+    }
+
+    fn warm(&mut self, state: &mut State<'_, M>, budget: &mut Budget) -> Stage {
+        let (is_coarse, State { instance, neighbors, annealer, .. }) = (self.is_coarse(), state);
+        budget.spend(8 * neighbors.members().len());
+        if !core::mem::replace(&mut self.is_calibrated, true) {
+            annealer.calibrate(&instance.problem(), neighbors);
+        }
+        (annealer.desperate, annealer.splits) = (false, is_coarse);
+        if is_coarse {
+            annealer.record.close();
+        } else {
+            annealer.record.restart(&annealer.tour);
+        }
+        Stage::Anneal
+    }
+
+    /// Finishes the current run, and sets up the next if the sweep has one.
+    #[apply(outlined_in_firmware)]
+    fn anneal(&mut self, state: &mut State<'_, M>, budget: &mut Budget) -> Result<Stage, Paused> {
+        while !self.schedule.run_has_ended() {
+            let before = self.schedule.progress;
+            self.finish_period(state, budget)?;
+            if !state.goal.is_best_plan() && before < STRETCH_END && self.schedule.progress >= STRETCH_END {
+                state.keep_record();
+                state.annealer.record.restart(&state.annealer.tour);
+            }
+        }
+        let State { instance, neighbors, annealer, .. } = state;
+        budget.spend(32 * instance.problem().demands.len());
+        let population = self.population.as_mut().filter(|_| !self.schedule.sweep_has_ended());
+        let next = population.map(|Population { evolution, next_run, .. }| {
+            next_run(evolution, &instance.problem(), neighbors, annealer, &self.schedule)
+        });
+        state.keep_record();
+        if let Some((run, origin)) = next {
+            if matches!(origin, Origin::Best) {
+                state.load_best();
+            }
+            self.schedule.run = run;
+            return Ok(Stage::Warm);
+        }
+        self.course.book(state.iterations - self.began);
+        if self.is_coarse() {
+            self.leave_coarse_view(state);
+            let leg = self.course.refine();
+            self.begin(leg, state.iterations);
+            return Ok(Stage::Warm);
+        }
+        if !state.goal.is_best_plan() {
+            self.schedule.set_remaining(0);
+        }
+        Ok(Stage::Choose)
+    }
+
+    /// Iterates at one temperature, and then adapts the prices.
+    #[inline]
+    fn finish_period(&mut self, state: &mut State<'_, M>, budget: &mut Budget) -> Result<(), Paused> {
+        let State { instance, neighbors, annealer, .. } = state;
+        let schedule = &mut self.schedule;
+        let period = (state.iterations - u64::from(schedule.in_period)) as u32;
+        let seeds = match self.course.sweep {
+            // The nearest of one of the centre's nearest, another one in each period.
+            Sweep::Patch { centre } if instance.is_present(centre) && neighbors.row_len() > 0 => {
+                neighbors.of(neighbors.of(centre)[(period / PERIOD) as usize % neighbors.row_len()])
+            }
+            _ => (self.population.as_ref().and_then(|population| population.evolution.seeds()))
+                .unwrap_or_else(|| window::seeds(neighbors.members(), period)),
+        };
+        let iterations = schedule.horizon().min((PERIOD - schedule.in_period).into()) as u32;
+        annealer.temperature = schedule.run.temperature(schedule.progress, annealer.extra_heat);
+        let known = [state.best.cost, annealer.record.cost];
+        let done = annealer.iterate(&instance.problem(), neighbors, Batch { seeds, iterations }, budget);
+        state.iterations += u64::from(done);
+        trace::best(state.iterations, &known, annealer.record.cost);
+        if !schedule.advance(done) {
+            return Err(Paused);
+        }
+        annealer.prices.adapt(PERIOD, neighbors.members().len(), schedule.pace_of_prices());
+        Ok(())
+    }
+}

@@ -1,0 +1,76 @@
+//! A stored solution: one word per customer.
+
+use super::Tour;
+use crate::Problem;
+use crate::problem::DEPOT;
+
+/// Set in the word of a route's first customer. The rest of the word is the next node.
+const FIRST: u32 = 1 << 31;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Plan<'p>(pub &'p [u32]);
+
+/// The word that stands for a customer's place in the tour.
+#[inline]
+pub(crate) fn word(tour: &Tour<'_>, customer: u32) -> u32 {
+    let stop = tour.stop(customer);
+    stop.next | if stop.previous == DEPOT { FIRST } else { 0 }
+}
+
+pub(crate) fn store(tour: &Tour<'_>, words: &mut [u32]) {
+    words.fill(0);
+    let customers = tour.routes_in_use().iter().flat_map(|&route| tour.customers_of(route));
+    customers.for_each(|customer| words[customer as usize] = word(tour, customer));
+}
+
+pub(crate) fn store_routes(routes: impl Iterator<Item: AsRef<[u32]>>, words: &mut [u32]) {
+    words.fill(0);
+    for route in routes {
+        let route = route.as_ref();
+        for (index, &customer) in route.iter().enumerate() {
+            words[customer as usize] =
+                route.get(index + 1).unwrap_or(&DEPOT) | if index == 0 { FIRST } else { 0 };
+        }
+    }
+}
+
+impl<'p> Plan<'p> {
+    #[inline]
+    pub fn next(self, customer: u32) -> u32 {
+        self.0[customer as usize] & !FIRST
+    }
+
+    pub fn is_first(self, customer: u32) -> bool {
+        self.0[customer as usize] & FIRST != 0
+    }
+
+    pub fn firsts(self) -> impl Iterator<Item = u32> + Clone + 'p {
+        (0..).zip(self.0).filter(|&(_, word)| word & FIRST != 0).map(|(customer, _)| customer)
+    }
+
+    pub fn route(self, first: u32) -> impl Iterator<Item = u32> + Clone + 'p {
+        core::iter::successors(Some(first), move |&customer| {
+            Some(self.next(customer)).filter(|&next| next != DEPOT)
+        })
+    }
+
+    pub fn route_cost(self, problem: &Problem<'_>, first: u32) -> i64 {
+        let leaving = |customer| i64::from(problem.cost(customer, self.next(customer)));
+        i64::from(problem.cost(DEPOT, first)) + self.route(first).map(leaving).sum::<i64>()
+    }
+
+    pub fn cost(self, problem: &Problem<'_>) -> i64 {
+        self.firsts().map(|first| self.route_cost(problem, first)).sum()
+    }
+
+    /// How many links between customers this has that the other lacks, in either direction.
+    pub fn distance(self, other: Self) -> usize {
+        let lacks = |from, to| to != DEPOT && other.next(from) != to && other.next(to) != from;
+        (1..other.0.len() as u32).filter(|&customer| lacks(customer, self.next(customer))).count()
+    }
+
+    pub fn load(self, problem: &Problem<'_>, tour: &mut Tour<'_>) {
+        tour.clear(problem);
+        self.firsts().for_each(|first| tour.push_route(problem, self.route(first)));
+    }
+}
