@@ -66,10 +66,11 @@ def test_install_from_git(tmp_path: Path) -> None:
 
 def test_install_from_the_packaged_crates(clone: Path, tmp_path: Path) -> None:
     # Installing them is the verification.
-    packages = ["--package=gls-core", "--package=gls-host"]
+    names = ("core", "plan", "host")
+    packages = [f"--package=gls-{name}" for name in names]
     run("cargo", "package", "--locked", "--no-verify", "--target-dir=target", *packages, cwd=clone)
-    core, host = (tmp_path / f"gls-{name}-{VERSION}" for name in ("core", "host"))
-    for crate in (core, host):
+    core, plan, host = (tmp_path / f"gls-{name}-{VERSION}" for name in names)
+    for crate in (core, plan, host):
         with tarfile.open(clone / "target" / "package" / f"{crate.name}.crate") as archive:
             archive.extractall(tmp_path, filter="data")
         # Packaged files all bear one old date, so Cargo would take an earlier run's build for theirs.
@@ -79,10 +80,13 @@ def test_install_from_the_packaged_crates(clone: Path, tmp_path: Path) -> None:
             assert (crate / name).read_bytes() == (clone / name).read_bytes()
     shutil.rmtree(clone)
 
-    # The unpacked core stands in for the registry's. All else stays as the package's lock file has it.
-    patch = f'--config=patch.crates-io.gls-core.path="{core}"'
-    run("cargo", "update", "gls-core", patch, cwd=host)
-    check_in_empty_folder(install("--path", host, patch, folder=tmp_path), tmp_path / "empty")
+    # The unpacked crates stand in for the registry's. All else stays as the package's lock file has it.
+    patches = [
+        f'--config=patch.crates-io.gls-core.path="{core}"',
+        f'--config=patch.crates-io.gls-plan.path="{plan}"',
+    ]
+    run("cargo", "update", "gls-core", "gls-plan", *patches, cwd=host)
+    check_in_empty_folder(install("--path", host, *patches, folder=tmp_path), tmp_path / "empty")
 
 
 def test_a_new_crate_runs_the_readme_example(clone: Path, tmp_path: Path) -> None:

@@ -4,8 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use gls_host::formats::instance_text;
-use gls_host::instance::{Costs, Description, Formula, Instance};
+use gls_plan::{Costs, Description, Formula, Instance, instance_text};
 
 use crate::bench::{Bench, progress};
 use crate::shapes::Shape;

@@ -14,10 +14,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::cases::{self, Case};
+use crate::launch::HOME;
 use crate::{machine, os};
-
-/// The harness's own folder in the repository.
-pub const HOME: &str = env!("CARGO_MANIFEST_DIR");
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Common options")]

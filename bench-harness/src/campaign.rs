@@ -4,8 +4,8 @@ use std::process::Command;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use gls_core::Variant;
-use gls_host::campaign::Folder;
-use gls_host::generate::{ifg_like, ifg_study};
+use gls_host::study::campaign::Folder;
+use gls_host::study::generate::{ifg_like, ifg_study};
 use serde::Serialize;
 use serde_json::Value;
 

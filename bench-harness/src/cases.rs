@@ -4,9 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use gls_host::check::check;
-use gls_host::formats::{ReadOptions, instance_text, read_instance, read_solution, write_atomically};
-use gls_host::instance::{Costs, Instance, Rounding};
+use gls_plan::files::write_atomically;
+use gls_plan::{Costs, Instance, ReadOptions, Rounding, check, instance_text, read_instance, read_solution};
 
 /// Every eleventh X instance by size.
 const TEN: &str = "X-n101-k25 X-n153-k22 X-n204-k19 X-n256-k16 X-n308-k13 \

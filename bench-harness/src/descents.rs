@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, bail};
 use gls_core::{Engine, Variant};
-use gls_host::construct::{Heuristic, Starts};
+use gls_host::study::starts::{Heuristic, Starts};
 use serde::Serialize;
 use serde_json::json;
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use gls_core::{Engine, Problem, Variant};
-use gls_host::construct::{Heuristic, Starts};
+use gls_host::study::starts::{Heuristic, Starts};
 use serde::{Deserialize, Serialize};
 
 use crate::bench::{Bench, progress, recorded};

@@ -4,8 +4,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use gls_core::{Descent, Engine, Footprint, Metric, Point, Problem, Solver, Status, Variant};
-use gls_host::check::check;
-use gls_host::instance::Instance;
+use gls_plan::{Instance, check};
 use serde_json::json;
 
 use crate::bench::{Bench, progress};

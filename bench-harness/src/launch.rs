@@ -12,6 +12,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::os;
 
+/// The harness's own folder in the repository.
+pub const HOME: &str = env!("CARGO_MANIFEST_DIR");
+
 #[derive(clap::Args)]
 pub struct Args {
     #[arg(long)]

@@ -5,8 +5,7 @@ use std::{env, fs};
 
 use gls_core::Simd;
 
-use crate::bench::HOME;
-use crate::launch::output_of;
+use crate::launch::{HOME, output_of};
 
 pub fn describe(cores: &[usize]) -> String {
     let read = |path: &str| fs::read_to_string(path).unwrap_or_default();

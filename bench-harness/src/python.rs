@@ -11,8 +11,9 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 use tempfile::NamedTempFile;
 
-use crate::bench::{Bench, HOME, target_dir};
+use crate::bench::{Bench, target_dir};
 use crate::cases::Case;
+use crate::launch::HOME;
 use crate::launch::{self, Finished, output_of};
 use crate::timing::Routes;
 

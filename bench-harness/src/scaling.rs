@@ -4,9 +4,9 @@ use std::path::Path;
 
 use anyhow::Result;
 use gls_core::{Descent, Engine, Variant};
-use gls_host::construct::{Heuristic, Starts};
-use gls_host::generate::{Demands, Depot, Positions, XOptions, x_style};
-use gls_host::instance::Instance;
+use gls_host::study::generate::{Demands, Depot, Positions, XOptions, x_style};
+use gls_host::study::starts::{Heuristic, Starts};
+use gls_plan::Instance;
 use serde_json::json;
 
 use crate::bench::{Bench, progress};

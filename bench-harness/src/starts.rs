@@ -1,7 +1,7 @@
 //! What the start heuristics cost and give.
 
 use anyhow::Result;
-use gls_host::construct::{Heuristic, Starts};
+use gls_host::study::starts::{Heuristic, Starts};
 use serde_json::json;
 
 use crate::bench::{Bench, progress};

@@ -116,7 +116,9 @@ fn a_population_keeps_every_limit_and_slices_alike() {
         let dice = &mut Dice::new(seed);
         let case = Case::new(dice, 12);
         let long = Setting { iterations: 100_000, ..THOROUGH };
-        assert!(Solver::evolves(12, long.iterations));
+        let (problem, mut memory) = (case.problem(), memory_for(&case.problem(), Footprint::Full));
+        let mut solver = Solver::new(&problem, 12, Footprint::Full, seed, &mut memory).unwrap();
+        assert_eq!(solver.team().division(long.iterations), gls_core::Division::Islands);
         let expected = solve(&case, &long, seed).unwrap();
         assert!(expected.is_some(), "seed {seed}");
         assert_eq!(solve(&case, &Setting { effort: 999, ..long }, seed), Ok(expected), "seed {seed}");

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use anyhow::Result;
 use gls_core::Variant;
-use gls_host::campaign::{Folder, InstanceEntry, Row, Settings, Table};
-use gls_host::engine::EngineChoice;
-use gls_host::instance::Instance;
+use gls_host::study::campaign::{Folder, InstanceEntry, Row, Settings, Table};
+use gls_host::study::engine::EngineChoice;
+use gls_plan::Instance;
 
 const CUSTOMERS: u32 = 200;
 

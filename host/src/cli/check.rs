@@ -4,13 +4,12 @@ use std::fmt;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
+use gls_plan::files::{file_name, json_number};
+use gls_plan::{Plan, Rounding, SolutionJson, StatedCost, check};
 use serde::Serialize;
 
 use super::input::InputArgs;
 use super::{Unsuccessful, console};
-use crate::check::{check, rounding_that_explains};
-use crate::formats::{Plan, SolutionJson, StatedCost, file_name, json_number};
-use crate::instance::Rounding;
 
 /// Recompute a solution's cost and list every rule that it breaks
 ///
@@ -46,7 +45,7 @@ pub fn run(args: &Args) -> Result<()> {
     let plan = Plan { instance: &instance, routes: &solution.routes, verdict: &verdict };
     let wrong_cost = solution.stated_cost.filter(|stated| !stated.agrees_with(verdict.cost));
     let explanation =
-        wrong_cost.and_then(|stated| rounding_that_explains(&instance, &solution.routes, stated));
+        wrong_cost.and_then(|stated| stated.rounding_that_explains(&instance, &solution.routes));
     if args.json {
         let details = Details {
             stated_cost: solution.stated_cost.and_then(|stated| json_number(stated.value)),

@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use gls_core::Variant;
+use gls_plan::files::is_standard_input;
 
 use super::input::InputArgs;
 use super::output::OutputArgs;
-use crate::construct::Heuristic;
-use crate::descend::{descend, draw_start, reserve_memory};
-use crate::engine::EngineChoice;
-use crate::formats::is_standard_input;
+use crate::study::descend::{descend, draw_start, reserve_memory};
+use crate::study::engine::EngineChoice;
+use crate::study::starts::Heuristic;
 
 /// Chosen by the study in `docs/replication.md`.
 const DEFAULT_VARIANT: &str = "all:3-si:queue:knn-20";

@@ -3,8 +3,9 @@
 use std::process::ExitCode;
 use std::{fmt, panic};
 
+use gls_plan::Unsolved;
+
 use super::console;
-use crate::solve::Unsolved;
 
 /// An error that exits with 1: the input was fine, but the answer is no. All others exit with 2.
 ///

@@ -3,9 +3,8 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
+use gls_plan::Instance;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-
-use crate::instance::Instance;
 
 const TICK: Duration = Duration::from_millis(100);
 
@@ -13,6 +12,7 @@ pub struct FallingCost<'a> {
     line: ProgressBar,
     instance: &'a Instance,
     best_known: Option<f64>,
+    /// The bits of a cost, which order as the cost does because it is never negative.
     lowest: AtomicU64,
 }
 
@@ -38,10 +38,11 @@ impl<'a> FallingCost<'a> {
         }
     }
 
-    pub fn show(&self, cost: u64) {
+    pub fn show(&self, cost: f64) {
+        let cost = cost.to_bits();
         if cost < self.lowest.load(Relaxed) && !self.line.is_hidden() {
             let lowest = self.lowest.fetch_min(cost, Relaxed).min(cost);
-            self.line.set_message(self.describe(self.instance.cost_scale().to_real(lowest)));
+            self.line.set_message(self.describe(f64::from_bits(lowest)));
         }
     }
 

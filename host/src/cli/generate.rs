@@ -5,11 +5,11 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
+use gls_plan::files::write_atomically;
+use gls_plan::{Instance, instance_text};
 
 use super::console;
-use crate::formats::{instance_text, write_atomically};
-use crate::generate::{XOptions, ifg_like, ifg_study, x_style};
-use crate::instance::Instance;
+use crate::study::generate::{XOptions, ifg_like, ifg_study, x_style};
 
 /// Make random instances as CVRPLIB files
 #[derive(Debug, clap::Args)]

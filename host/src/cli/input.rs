@@ -3,15 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
+use gls_plan::files::{file_name, is_standard_input};
+use gls_plan::{Instance, ReadOptions, Solution, check};
 
 use super::console;
-use crate::check::check;
-use crate::formats::{self, ReadOptions, Solution, file_name, is_standard_input};
-use crate::instance::Instance;
+use super::reading::ReadArgs;
 
 /// Reads an instance and shows its warnings.
 pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
-    let instance = formats::read_instance(path, options)?;
+    let instance = gls_plan::read_instance(path, options)?;
     for warning in &instance.warnings {
         console::warn(format_args!("{}: {warning}", file_name(path)));
     }
@@ -27,25 +27,25 @@ pub struct InputArgs {
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..), help_heading = "Input")]
     pub vehicles: Option<u32>,
     #[command(flatten)]
-    pub options: ReadOptions,
+    reading: ReadArgs,
 }
 
 impl InputArgs {
     pub fn read(&self) -> Result<Instance> {
-        let mut instance = read_instance(&self.file, &self.options)?;
+        let mut instance = read_instance(&self.file, &self.reading.options())?;
         instance.set_vehicles(self.vehicles.or(instance.description().vehicles));
         Ok(instance)
     }
 
     /// The files that [`Self::read`] reads.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        [self.file.as_path()].into_iter().chain(self.options.matrix.as_deref())
+        [self.file.as_path()].into_iter().chain(self.reading.matrix.as_deref())
     }
 
     pub fn read_solution(&self, path: &Path, instance: &Instance) -> Result<Solution> {
         let taken = is_standard_input(path) && self.paths().any(is_standard_input);
         ensure!(!taken, "only one of the files can come from standard input");
-        formats::read_solution(path, instance)
+        gls_plan::read_solution(path, instance)
     }
 
     /// The non-empty routes of a solution to start from, which must be feasible.

@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
+use gls_plan::files::{file_name, instance_files};
 use indicatif::{ProgressBar, ProgressFinish};
 
+use super::reading::ReadArgs;
 use super::{console, input};
-use crate::formats::{ReadOptions, file_name, instance_files};
-use crate::inspect::{Inspection, measures_json, measures_table};
-use crate::wording::wrapped;
+use crate::study::inspect::{Inspection, measures_json, measures_table};
+use crate::study::wording::wrapped;
 
 /// Measure how instances are laid out, and suggest a sparsification
 ///
@@ -26,7 +27,7 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    read: ReadOptions,
+    read: ReadArgs,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -34,7 +35,7 @@ pub fn run(args: &Args) -> Result<()> {
     let progress = ProgressBar::new(files.len() as u64).with_finish(ProgressFinish::AndClear);
     let mut inspections = Vec::new();
     for path in progress.wrap_iter(files.iter()) {
-        let instance = progress.suspend(|| input::read_instance(path, &args.read))?;
+        let instance = progress.suspend(|| input::read_instance(path, &args.read.options()))?;
         let inspection =
             Inspection::of_file(path, &instance, |warning| progress.suspend(|| console::warn(warning)));
         inspections.push(inspection.with_context(|| file_name(path))?);

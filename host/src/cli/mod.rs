@@ -10,6 +10,7 @@ mod input;
 mod inspect;
 mod interrupt;
 mod output;
+mod reading;
 mod report;
 mod run;
 mod solve;

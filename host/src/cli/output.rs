@@ -5,13 +5,12 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PathBufValueParser, TypedValueParser};
+use gls_plan::files::{ensure_writable, write_atomically};
+use gls_plan::{Instance, Plan, SolutionFormat, SolutionJson, Verdict, check};
 use serde::Serialize;
 
 use super::input::InputArgs;
 use super::{Unsuccessful, console};
-use crate::check::{Verdict, check};
-use crate::formats::{Plan, SolutionFormat, SolutionJson, ensure_writable, write_atomically};
-use crate::instance::Instance;
 
 /// Where a solution goes. Call [`Self::prepare`] before the search, and [`Self::deliver`] or
 /// [`Self::fail`] after it.

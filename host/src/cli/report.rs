@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use super::console;
-use crate::campaign::Folder;
-use crate::report::{Options, Report, Sample};
+use crate::study::campaign::Folder;
+use crate::study::report::{Options, Report, Sample};
 
 /// Judge a campaign again, without searching, and write its page, figures and tables
 #[derive(Debug, clap::Args)]

@@ -5,16 +5,13 @@ use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
+use gls_plan::{Instance, Limit, Options, Unsolved, check, read_best_known, solve};
 use serde_json::json;
 
 use super::falling_cost::FallingCost;
 use super::input::InputArgs;
 use super::output::OutputArgs;
 use super::{console, interrupt, threads_or_cores};
-use crate::check::check;
-use crate::formats::read_best_known;
-use crate::instance::Instance;
-use crate::solve::{Limit, Options, Unsolved, explain, solve};
 
 /// Checking and writing the routes, per customer.
 const DELIVERY: Duration = Duration::from_nanos(800);
@@ -85,18 +82,18 @@ pub fn run(args: &Args, began: Instant) -> Result<()> {
         seed: args.seed,
         start: start.as_ref(),
         stop: &interrupt::stop_flag(),
-        report: &|cost| line.show(cost),
+        progress: &|cost| line.show(cost),
     };
-    let (outcome, interrupted) = (solve(&instance.problem(), &options), options.stop.load(Ordering::Relaxed));
+    let (outcome, interrupted) = (solve(&instance, &options), options.stop.load(Ordering::Relaxed));
     let solved = match outcome {
         Ok(solved) => solved,
         Err(refused @ Unsolved::BadStart(_)) => return Err(refused.into()),
-        Err(unsolved) => {
+        Err(Unsolved::NoPlan(reason)) => {
             drop(line);
-            return args.output.fail(&instance, explain(&instance, &unsolved));
+            return args.output.fail(&instance, reason);
         }
     };
-    line.finish(|| check(&instance, &solved.routes).cost).into_iter().for_each(console::note);
+    line.finish(|| solved.verdict.cost).into_iter().for_each(console::note);
     let first = solved.first_solution_at - began;
     if let Some(time) = time.filter(|&time| first > time) {
         console::warn(format_args!(
@@ -106,11 +103,8 @@ pub fn run(args: &Args, began: Instant) -> Result<()> {
     if interrupted {
         console::note("Interrupted: these are the best routes so far.");
     }
-    // Real costs are searched in fixed point, so a start can be better by a hair than what the search prefers.
-    let cost = |routes| check(&instance, routes).cost;
-    let routes = start.as_ref().filter(|&start| cost(start) < cost(&solved.routes)).unwrap_or(&solved.routes);
     let details = json!({ "iterations": solved.iterations, "seconds": began.elapsed().as_secs_f64() });
-    args.output.deliver(&instance, routes, &details)
+    args.output.deliver(&instance, &solved.routes, &details)
 }
 
 /// The cost of a feasible solution beside the instance. Any other file there is none of our business.

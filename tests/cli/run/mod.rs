@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use gls_host::campaign::Folder;
+use gls_host::study::campaign::Folder;
 use serde_json::Value;
 
 use crate::support::{Run, Scratch, fixture, words};

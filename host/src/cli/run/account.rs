@@ -9,9 +9,9 @@ use indicatif::{DecimalBytes, HumanCount, HumanDuration};
 use serde::Serialize;
 use serde_json::json;
 
-use crate::campaign::{Estimate, Shard};
 use crate::cli::console;
-use crate::wording::counted;
+use crate::study::campaign::{Estimate, Shard};
+use crate::study::wording::counted;
 
 /// What this command did, as opposed to what the folder holds.
 #[derive(Serialize)]

@@ -11,12 +11,14 @@ use gls_core::Variant;
 use serde_json::json;
 
 use super::interrupt::{INTERRUPTED, stop_flag};
+use super::reading::ReadArgs;
 use super::report::{Form, show};
 use super::{console, threads_or_cores};
-use crate::campaign::{self, Folder, MAX_STARTS, Preset, Request, Settings, Shard, Source, Survey, Variants};
-use crate::engine::EngineChoice;
-use crate::formats::ReadOptions;
-use crate::report::Options;
+use crate::study::campaign::{
+    self, Folder, MAX_STARTS, Preset, Request, Settings, Shard, Source, Survey, Variants,
+};
+use crate::study::engine::EngineChoice;
+use crate::study::report::Options;
 use account::{Account, print_estimate, warn_of_repeats};
 
 /// Benchmark variants of granular local search against each other, and report which are best
@@ -66,7 +68,7 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    read: ReadOptions,
+    read: ReadArgs,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -133,7 +135,8 @@ pub fn run(args: &Args) -> Result<()> {
 
 impl Args {
     fn request(&self) -> Result<Request> {
-        let mut settings = Settings { seed: self.seed, engine: self.engine, rounding: self.read.rounding };
+        let mut settings =
+            Settings { seed: self.seed, engine: self.engine, rounding: self.read.options().rounding };
         let preset = self.preset.unwrap_or_default();
         let (mut variants, mut starts): (Vec<_>, _) = (Variant::of_paper().collect(), preset.starts());
         let continued = self.out.as_deref().filter(|out| self.preset.is_none() && Folder::exists(out));
@@ -146,7 +149,7 @@ impl Args {
                 Source::stored_in(&folder)?
             }
             ([], None) => preset.sources(settings.rounding)?,
-            (paths, _) => Source::read_all(paths, &self.read, &console::warn)?,
+            (paths, _) => Source::read_all(paths, &self.read.options(), &console::warn)?,
         };
         if !self.variants.is_empty() {
             variants = self.variants.iter().flat_map(|Variants(group)| group).copied().collect();

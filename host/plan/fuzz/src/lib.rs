@@ -1,0 +1,69 @@
+//! What must hold of anything that the readers accept.
+
+use gls_plan::{
+    Instance, Plan, ReadOptions, Rounding, SolutionFormat, Text, check, instance_text, parse_instance,
+    parse_solution,
+};
+
+pub fn text(bytes: &[u8]) -> Option<Text> {
+    Text::decode("input".to_owned(), bytes.to_vec(), None).ok()
+}
+
+/// Options that vary with the input's length, so that ordinary files serve as seeds.
+pub fn options(data: &[u8]) -> ReadOptions {
+    let rounding = [None, Some(Rounding::Nearest), Some(Rounding::None)][data.len() % 3];
+    ReadOptions { rounding, ..ReadOptions::default() }
+}
+
+pub fn examine(instance: &Instance) {
+    let copy = text(instance_text(instance, None).as_bytes()).expect("we write text");
+    let copy = parse_instance(&copy, None, &ReadOptions::default()).expect("we read what we write");
+    assert_eq!(copy.content_hash(), instance.content_hash());
+
+    // Routes filled to the search's own limits must keep the real ones.
+    let mut routes: Vec<Vec<u32>> = Vec::new();
+    let mut all_fit = true;
+    for customer in 1..=instance.customers() as u32 {
+        match routes.last_mut() {
+            Some(route) if fits(instance, &[&route[..], &[customer]].concat()) => route.push(customer),
+            _ => {
+                all_fit &= fits(instance, &[customer]);
+                routes.push(vec![customer]);
+            }
+        }
+    }
+    let mut free_fleet = instance.clone();
+    free_fleet.set_vehicles(None);
+    let verdict = check(&free_fleet, &routes);
+    assert!(!all_fit || verdict.violations.len() == verdict.missing_roads, "{verdict:?}");
+    if verdict.is_feasible() {
+        write_and_read_back(Plan { instance, routes: &routes, verdict: &verdict });
+    }
+}
+
+fn fits(instance: &Instance, route: &[u32]) -> bool {
+    let problem = instance.problem();
+    let load: u64 = route.iter().map(|&customer| u64::from(problem.demands()[customer as usize])).sum();
+    let cost: u64 =
+        [&[0], route, &[0]].concat().windows(2).map(|arc| u64::from(problem.cost(arc[0], arc[1]))).sum();
+    load <= problem.capacity().into()
+        && problem
+            .length_limit()
+            .is_none_or(|rule| cost + u64::from(rule.service_time) * route.len() as u64 <= rule.limit)
+}
+
+fn write_and_read_back(plan: Plan) {
+    for format in SolutionFormat::ALL.into_iter().filter(|format| format.ensure_suits(plan.instance).is_ok())
+    {
+        let written = format.render(plan, &()).expect("the format suits the instance");
+        if matches!(format, SolutionFormat::Sol | SolutionFormat::Json) {
+            let written = text(written.as_bytes()).expect("we write text");
+            let solution = parse_solution(&written, plan.instance).expect("we read what we write");
+            assert_eq!(solution.routes, plan.routes);
+            assert!(
+                solution.stated_cost.is_some_and(|stated| stated.agrees_with(plan.verdict.cost)),
+                "{written:?}"
+            );
+        }
+    }
+}

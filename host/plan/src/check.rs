@@ -1,0 +1,158 @@
+//! Prices routes and tests their feasibility from the file's own numbers, apart from the search.
+
+use crate::instance::{Description, Instance, Rounding};
+
+/// What summing decimal fractions in binary can add to a load or length, as a share of it.
+const NOISE: f64 = 1e-13;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct RouteTotals {
+    pub cost: f64,
+    pub load: f64,
+    missing_roads: usize,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Verdict {
+    /// In the file's units; infinite if a route takes a missing road or names an unknown customer.
+    pub cost: f64,
+    pub routes: Vec<RouteTotals>,
+    /// One sentence for each broken rule. Routes count from 1, in the order given.
+    pub violations: Vec<String>,
+    /// How many of the violations are missing roads.
+    pub missing_roads: usize,
+}
+
+impl Verdict {
+    pub fn is_feasible(&self) -> bool {
+        self.violations.is_empty()
+    }
+
+    /// The first few violations, on one line.
+    pub fn summary(&self) -> String {
+        let (shown, rest) = self.violations.split_at(self.violations.len().min(3));
+        shown.join("; ") + &if rest.is_empty() { String::new() } else { format!("; and {} more", rest.len()) }
+    }
+}
+
+/// Checks routes of customer numbers, which may be any numbers at all.
+pub fn check(instance: &Instance, routes: &[Vec<u32>]) -> Verdict {
+    let description = instance.description();
+    let mut violations = coverage_violations(description, routes);
+    let totals =
+        (1..).zip(routes).map(|(number, route)| check_route(description, number, route, &mut violations));
+    let totals: Vec<_> = totals.collect();
+    let used = routes.iter().filter(|route| !route.is_empty()).count();
+    if let Some(limit) = description.vehicles.filter(|&limit| used > limit as usize) {
+        violations.push(format!("{used} routes are more than the limit of {limit} vehicles"));
+    }
+    let missing_roads = totals.iter().map(|route| route.missing_roads).sum();
+    Verdict {
+        cost: cost_with(instance, description.rounding, routes),
+        routes: totals,
+        violations,
+        missing_roads,
+    }
+}
+
+/// What the routes would cost under the given rounding.
+pub fn cost_with(instance: &Instance, rounding: Rounding, routes: &[Vec<u32>]) -> f64 {
+    let description = instance.description();
+    if !routes.iter().flatten().all(|&customer| is_customer(description, customer)) {
+        return f64::INFINITY;
+    }
+    let arcs = routes.iter().flat_map(|route| arcs(route));
+    sum(arcs.map(|(from, to)| description.cost_with(rounding, from, to)))
+}
+
+/// A load or length without the noise of binary fractions: 0.3, not 0.30000000000000004.
+pub fn tidy(value: f64) -> f64 {
+    if value.fract() == 0.0 { value } else { format!("{value:.13e}").parse().unwrap_or(value) }
+}
+
+fn is_customer(description: &Description, number: u32) -> bool {
+    (1..description.nodes()).contains(&(number as usize))
+}
+
+fn arcs(route: &[u32]) -> impl Iterator<Item = (usize, usize)> {
+    let stops = || route.iter().map(|&customer| customer as usize);
+    [0].into_iter().chain(stops()).zip(stops().chain([0]))
+}
+
+/// Kahan's sum, whose error does not grow with the number of terms.
+fn sum(values: impl Iterator<Item = f64>) -> f64 {
+    let (mut total, mut excess) = (0.0, 0.0);
+    for value in values {
+        if value.is_infinite() {
+            return value;
+        }
+        let next = total + (value - excess);
+        (total, excess) = (next, (next - total) - (value - excess));
+    }
+    total
+}
+
+fn exceeds(value: f64, limit: f64) -> bool {
+    let whole = value.fract() == 0.0 && limit.fract() == 0.0;
+    value > if whole { limit } else { limit * (1.0 + NOISE) }
+}
+
+fn coverage_violations(description: &Description, routes: &[Vec<u32>]) -> Vec<String> {
+    let mut violations = Vec::new();
+    let mut first_visit = vec![None; description.nodes()];
+    for (number, route) in (1_usize..).zip(routes) {
+        for &customer in route {
+            if !is_customer(description, customer) {
+                let last = description.nodes() - 1;
+                violations.push(format!(
+                    "route {number} visits customer {customer}, but the customers are 1 to {last}"
+                ));
+            } else if let Some(first) = first_visit[customer as usize] {
+                let customer = description.mention(customer as usize);
+                violations.push(format!(
+                    "{customer} is visited more than once: in route {first} and again in route {number}"
+                ));
+            } else {
+                first_visit[customer as usize] = Some(number);
+            }
+        }
+    }
+    let missing = (1..description.nodes()).filter(|&customer| first_visit[customer].is_none());
+    violations.extend(missing.map(|customer| format!("{} is not visited", description.mention(customer))));
+    violations
+}
+
+fn check_route(
+    description: &Description,
+    number: usize,
+    route: &[u32],
+    violations: &mut Vec<String>,
+) -> RouteTotals {
+    let known: Vec<u32> =
+        route.iter().copied().filter(|&customer| is_customer(description, customer)).collect();
+    let load = sum(known.iter().map(|&customer| description.demands[customer as usize]));
+    if exceeds(load, description.capacity) {
+        violations.push(format!(
+            "route {number} carries {}, above the capacity of {}",
+            tidy(load),
+            description.capacity
+        ));
+    }
+    if known.len() < route.len() {
+        return RouteTotals { cost: f64::INFINITY, load, missing_roads: 0 };
+    }
+    let mut missing_roads = 0;
+    for (from, to) in arcs(route).filter(|&(from, to)| description.cost(from, to).is_infinite()) {
+        let (from, to) = (description.mention(from), description.mention(to));
+        violations.push(format!("route {number} goes from {from} to {to}, where the matrix has no road"));
+        missing_roads += 1;
+    }
+    let cost = sum(arcs(route).map(|(from, to)| description.cost(from, to)));
+    let length = cost + description.service_time * route.len() as f64;
+    if let Some(limit) = description.max_length.filter(|&limit| cost.is_finite() && exceeds(length, limit)) {
+        let service = if description.service_time > 0.0 { " with its service times" } else { "" };
+        violations
+            .push(format!("route {number} has length {}{service}, above the limit of {limit}", tidy(length)));
+    }
+    RouteTotals { cost, load, missing_roads }
+}

@@ -1,0 +1,210 @@
+//! Reads solutions: CVRPLIB's format, LKH's three, and our JSON and CSV.
+
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+
+use super::stop_list;
+use crate::check::{check, cost_with};
+use crate::formats::error::{InputError, Parsed, quote, refuse};
+use crate::formats::text::{Text, content_lines};
+use crate::formats::{file_name, number};
+use crate::instance::{Instance, Rounding};
+
+/// A solution as its file has it, feasible or not.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Solution {
+    /// Customer numbers.
+    pub routes: Vec<Vec<u32>>,
+    pub stated_cost: Option<StatedCost>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct StatedCost {
+    pub value: f64,
+    /// How many decimals were written.
+    pub decimals: usize,
+}
+
+impl StatedCost {
+    fn parse(text: &str) -> Option<Self> {
+        let value = number::parse(text).filter(|value| value.is_finite())?;
+        let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let written = digits.split_once('.').map_or(0, |(_, fraction)| fraction.len()) as i64;
+        Some(Self { value, decimals: written.saturating_sub(exponent.parse().ok()?).clamp(0, 17) as usize })
+    }
+
+    /// Whether this is `cost`, rounded to as many decimals as were written. A whole number is taken at its
+    /// word, or a cost from rounded distances could pass for one from unrounded ones.
+    pub fn agrees_with(self, cost: f64) -> bool {
+        let decimals = if self.value.fract() == 0.0 { self.decimals.max(2) } else { self.decimals };
+        let noise = if cost.fract() == 0.0 { 0.0 } else { cost * 1e-12 };
+        cost.is_finite() && (self.value - cost).abs() <= 0.5 * 0.1_f64.powi(decimals as i32) + noise
+    }
+
+    /// The other rounding than the instance's, if the routes have this cost under it.
+    pub fn rounding_that_explains(self, instance: &Instance, routes: &[Vec<u32>]) -> Option<Rounding> {
+        let other = match instance.description().rounding {
+            Rounding::Nearest => Rounding::None,
+            Rounding::None => Rounding::Nearest,
+        };
+        self.agrees_with(cost_with(instance, other, routes)).then_some(other)
+    }
+}
+
+/// Reads a solution of the instance; `-` is standard input. Whether it is feasible is for `check` to say.
+pub fn read_solution(path: &Path, instance: &Instance) -> Result<Solution> {
+    parse_solution(&Text::read(path, None)?, instance)
+}
+
+/// The routes of the `.sol` beside an instance's file, if there is one. Fails unless they are feasible.
+pub fn read_best_known(instance_path: &Path, instance: &Instance) -> Result<Option<Vec<Vec<u32>>>> {
+    let path = instance_path.with_extension("sol");
+    if !path.is_file() {
+        return Ok(None);
+    }
+    let routes = read_solution(&path, instance)?.routes;
+    let verdict = check(instance, &routes);
+    ensure!(verdict.is_feasible(), "{} is not feasible: {}", file_name(&path), verdict.summary());
+    Ok(Some(routes))
+}
+
+pub fn parse_solution(text: &Text, instance: &Instance) -> Result<Solution> {
+    text.parse(|content| {
+        if content.trim_start().starts_with('{') {
+            read_json(content)
+        } else if let Some(routes) = stop_list::read(content, instance)? {
+            Ok(Solution { routes, stated_cost: None })
+        } else if content_lines(content, 1).any(|(_, line)| after(line, "TOUR_SECTION").is_some()) {
+            read_tour(content, instance)
+        } else {
+            read_lines(content, instance)
+        }
+    })
+}
+
+/// What follows a word at the start of a line, in any letter case.
+fn after<'a>(line: &'a str, word: &str) -> Option<&'a str> {
+    let (start, rest) = line.split_at_checked(word.len())?;
+    (start.eq_ignore_ascii_case(word) && !rest.starts_with(|c: char| c.is_alphabetic() || c == '_'))
+        .then(|| rest.trim_start_matches(|c: char| c.is_whitespace() || c == ':' || c == '='))
+}
+
+fn numbers(text: &str, line: usize) -> Parsed<Vec<u32>> {
+    let words = text.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty());
+    let read = |word| match number::whole(word, "a customer number", line)?.try_into() {
+        Ok(customer) => Ok(customer),
+        Err(_) => refuse!(line, "expected a customer number, found {}, which is too large", quote(word)),
+    };
+    words.map(read).collect()
+}
+
+/// The customer number of the node with this index in the instance's file; 0 for the depot.
+fn customer_at(index: u32, instance: &Instance) -> u32 {
+    match (index as usize).cmp(&instance.depot_in_file()) {
+        std::cmp::Ordering::Less => index + 1,
+        std::cmp::Ordering::Equal => 0,
+        std::cmp::Ordering::Greater => index,
+    }
+}
+
+/// The same from a node id, as LKH writes them.
+fn customer_with_id(id: u32, instance: &Instance, line: usize) -> Parsed<u32> {
+    let Some(index) = id.checked_sub(1) else { refuse!(line, "expected a node id from 1 up, found 0") };
+    Ok(customer_at(index, instance))
+}
+
+fn read_json(text: &str) -> Parsed<Solution> {
+    #[derive(serde::Deserialize)]
+    struct Json {
+        routes: Vec<Vec<u32>>,
+        cost: Option<serde_json::Number>,
+    }
+    let Json { routes, cost } = serde_json::from_str(text).map_err(|error| {
+        InputError::new(
+            error.line(),
+            format!("expected JSON whose \"routes\" are lists of customer numbers: {error}"),
+        )
+    })?;
+    Ok(Solution { routes, stated_cost: cost.and_then(|cost| StatedCost::parse(&cost.to_string())) })
+}
+
+/// `Route #1: 4 2` with customer numbers, or LKH's `1 5 3 1 (#2) Cost: 17` with node ids. Other lines that
+/// begin with a word are remarks.
+fn read_lines(text: &str, instance: &Instance) -> Parsed<Solution> {
+    let mut solution = Solution::default();
+    let mut by_id = false;
+    for (line, content) in content_lines(text, 1) {
+        if let Some(rest) = after(content, "route") {
+            let Some(customers) = without_label(rest) else {
+                refuse!(line, "expected a route such as \"Route #1: 4 2 7\", found {}", quote(content));
+            };
+            solution.routes.push(numbers(customers, line)?);
+        } else if let Some(cost) =
+            ["cost", "total cost", "total distance"].iter().find_map(|word| after(content, word))
+        {
+            if solution.stated_cost.is_some() {
+                refuse!(line, "expected one cost, found a second: does the file hold several solutions?");
+            }
+            solution.stated_cost = StatedCost::parse(cost);
+            if solution.stated_cost.is_none() {
+                refuse!(line, "expected the cost, a number with a decimal point, found {}", quote(cost));
+            }
+        } else if let Some((_, cost)) = content.split_once(", Cost: ") {
+            // LKH writes the penalty, an underscore and the cost.
+            solution.stated_cost = cost.rsplit('_').next().and_then(StatedCost::parse);
+        } else if let Some((ids, _)) = content.split_once("(#") {
+            let customers = numbers(ids, line)?.into_iter().map(|id| customer_with_id(id, instance, line));
+            solution.routes.push(customers.collect::<Parsed<_>>()?);
+            by_id = true;
+        } else if content.starts_with(|c: char| c.is_ascii_digit()) {
+            refuse!(line, "expected a route such as \"Route #1: 4 2 7\", found {}", quote(content));
+        }
+    }
+    if solution.routes.is_empty() && (instance.customers() > 0 || solution.stated_cost.is_none()) {
+        refuse!(None, "expected routes such as \"Route #1: 4 2 7\", found none");
+    }
+    // Other tools write node id minus 1 wherever the depot is. A lone 0 gives that away: it is node 1.
+    if !by_id && solution.routes.iter().flatten().filter(|&&number| number == 0).count() == 1 {
+        solution.routes.iter_mut().flatten().for_each(|number| *number = customer_at(*number, instance));
+    }
+    for route in &mut solution.routes {
+        route.pop_if(|last| *last == 0);
+        if route.first() == Some(&0) {
+            route.remove(0);
+        }
+    }
+    Ok(solution)
+}
+
+/// What follows `#1:`, `1 :` or `#1`. With neither mark, a label could not be told from a customer.
+fn without_label(route: &str) -> Option<&str> {
+    match route.split_once(':') {
+        Some((_, customers)) => Some(customers),
+        None => Some(route.strip_prefix('#')?.trim_start().trim_start_matches(|c: char| c.is_ascii_digit())),
+    }
+}
+
+/// A TSPLIB tour from LKH: one cycle of node ids, in which ids beyond the instance's are copies of the depot.
+fn read_tour(text: &str, instance: &Instance) -> Parsed<Solution> {
+    let (mut stated_cost, mut cycle, mut in_tour) = (None, Vec::new(), false);
+    for (line, content) in content_lines(text, 1) {
+        let ids = after(content, "TOUR_SECTION");
+        in_tour = (in_tour || ids.is_some()) && after(content, "EOF").is_none();
+        if in_tour {
+            for id in numbers(ids.unwrap_or(content).trim_end_matches("-1"), line)? {
+                let customer = customer_with_id(id, instance, line)?;
+                cycle.push(if customer as usize > instance.customers() { 0 } else { customer });
+            }
+        } else if let Some(length) = after(content, "COMMENT").and_then(|comment| after(comment, "Length")) {
+            stated_cost = StatedCost::parse(length);
+        }
+    }
+    let Some(depot) = cycle.iter().position(|&stop| stop == 0) else {
+        refuse!(None, "the tour never visits the depot");
+    };
+    cycle.rotate_left(depot);
+    let routes =
+        cycle.split(|&stop| stop == 0).filter(|route| !route.is_empty()).map(<[u32]>::to_vec).collect();
+    Ok(Solution { routes, stated_cost })
+}

@@ -1,0 +1,221 @@
+//! An instance in its file's own units. This is the truth that costs and feasibility are reported by.
+
+use anyhow::{Result, bail, ensure};
+
+use super::formula::{Formula, decimal_degrees};
+use super::{MAX_VALUE, missing_roads};
+
+/// Whether arc costs are whole numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Rounding {
+    /// Round each arc's cost to a whole number, as TSPLIB does
+    Nearest,
+    /// Keep the fractions
+    None,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Costs {
+    Formula(Formula),
+    /// Row after row; infinite where there is no road.
+    Matrix(Vec<f64>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Description {
+    pub costs: Costs,
+    pub rounding: Rounding,
+    /// One pair per node. With a matrix they only serve pictures, and may be missing.
+    pub coordinates: Vec<[f64; 2]>,
+    /// Whether the coordinates are latitude and longitude.
+    pub on_globe: bool,
+    pub demands: Vec<f64>,
+    pub capacity: f64,
+    pub vehicles: Option<u32>,
+    /// The limit on a route's cost plus its service times.
+    pub max_length: Option<f64>,
+    pub service_time: f64,
+    /// One per node, or none where the customers' numbers say it all.
+    pub stop_names: Vec<String>,
+}
+
+impl Description {
+    /// Rounded costs, with no coordinates, limits or names yet.
+    pub fn new(costs: Costs, demands: Vec<f64>, capacity: f64) -> Self {
+        Self {
+            on_globe: matches!(costs, Costs::Formula(Formula::Geo | Formula::GreatCircle)),
+            costs,
+            rounding: Rounding::Nearest,
+            coordinates: Vec::new(),
+            demands,
+            capacity,
+            vehicles: None,
+            max_length: None,
+            service_time: 0.0,
+            stop_names: Vec::new(),
+        }
+    }
+
+    pub fn nodes(&self) -> usize {
+        self.demands.len()
+    }
+
+    /// The cost of an arc; infinite if there is no road.
+    pub fn cost(&self, from: usize, to: usize) -> f64 {
+        self.cost_with(self.rounding, from, to)
+    }
+
+    /// What the arc would cost under the given rounding.
+    pub fn cost_with(&self, rounding: Rounding, from: usize, to: usize) -> f64 {
+        if from == to {
+            return 0.0;
+        }
+        let (cost, formula) = match &self.costs {
+            Costs::Matrix(matrix) => (matrix[from * self.nodes() + to], Formula::Euclidean),
+            Costs::Formula(formula) => {
+                (formula.unrounded(self.coordinates[from], self.coordinates[to]), *formula)
+            }
+        };
+        match rounding {
+            Rounding::Nearest => formula.round(cost),
+            Rounding::None => cost,
+        }
+    }
+
+    /// A cost as people write it: whole, or with two decimals, or with six digits if it is small.
+    pub fn format_cost(&self, cost: f64) -> String {
+        if cost.fract() == 0.0 || cost.is_infinite() {
+            return format!("{cost:.0}");
+        }
+        let decimals = if cost >= 100.0 { 2 } else { (5.0 - cost.log10().floor()).min(15.0) as usize };
+        let text = format!("{cost:.decimals$}");
+        let shortest = text.len() - (decimals - 2);
+        text[..text.trim_end_matches('0').len().max(shortest)].to_owned()
+    }
+
+    /// `nearest`, `up` or `none`.
+    pub fn rounding_name(&self) -> &'static str {
+        match (&self.costs, self.rounding) {
+            (_, Rounding::None) => "none",
+            (Costs::Formula(Formula::Ceiling | Formula::Att | Formula::Geo), _) => "up",
+            _ => "nearest",
+        }
+    }
+
+    /// How arc costs come about, in a few words.
+    pub fn rounding_in_words(&self) -> &'static str {
+        match (&self.costs, self.rounding) {
+            (Costs::Matrix(_), Rounding::None) => "the matrix's costs, not rounded",
+            (Costs::Matrix(_), Rounding::Nearest) => {
+                "the matrix's costs, rounded to the nearest whole number"
+            }
+            (Costs::Formula(Formula::GreatCircle), Rounding::None) => "great-circle metres, not rounded",
+            (Costs::Formula(Formula::GreatCircle), _) => "great-circle metres, rounded to the nearest metre",
+            (_, Rounding::None) => "distances not rounded",
+            _ if self.rounding_name() == "up" => "distances rounded up",
+            _ => "distances rounded to the nearest whole number",
+        }
+    }
+
+    /// A node's latitude and longitude in decimal degrees, if it has any.
+    pub fn position_on_globe(&self, node: usize) -> Option<[f64; 2]> {
+        let position = *self.coordinates.get(node).filter(|_| self.on_globe)?;
+        Some(if self.costs == Costs::Formula(Formula::Geo) {
+            position.map(decimal_degrees)
+        } else {
+            position
+        })
+    }
+
+    /// A node's own name, or else its number.
+    pub fn stop_name(&self, node: usize) -> String {
+        self.stop_names.get(node).cloned().unwrap_or_else(|| node.to_string())
+    }
+
+    /// A node as a message names it: `the depot`, `customer 3` or `customer 3 ("Mill")`.
+    pub fn mention(&self, node: usize) -> String {
+        match self.stop_names.get(node) {
+            _ if node == 0 => "the depot".to_owned(),
+            Some(name) => format!("customer {node} ({name:?})"),
+            None => format!("customer {node}"),
+        }
+    }
+
+    pub(super) fn check_sizes(&self) -> Result<()> {
+        let nodes = self.nodes();
+        let (expected, found) = match &self.costs {
+            Costs::Matrix(matrix) => (nodes * nodes, matrix.len()),
+            Costs::Formula(_) => (nodes, self.coordinates.len()),
+        };
+        ensure!(expected == found, gls_core::Error::SizeMismatch { expected, found });
+        let in_range = self.coordinates.as_flattened().iter().all(|value| value.abs() <= MAX_VALUE);
+        ensure!(in_range, "a coordinate is not between -{MAX_VALUE:e} and {MAX_VALUE:e}");
+        Ok(())
+    }
+
+    pub(super) fn check_demands(&self) -> Result<()> {
+        ensure!(self.demands[0] == 0.0, "the depot has demand {}, but must have none", self.demands[0]);
+        if let Some(node) = self.demands.iter().position(|&demand| demand > self.capacity) {
+            let (customer, demand) = (self.mention(node), self.demands[node]);
+            bail!("{customer} has demand {demand}, above the capacity of {}", self.capacity);
+        }
+        Ok(())
+    }
+
+    /// Makes a node the first, and keeps the others in order.
+    pub(super) fn move_to_front(&mut self, node: usize) {
+        fn rotate<T>(list: &mut [T], node: usize) {
+            if let Some(front) = list.get_mut(..=node) {
+                front.rotate_right(1);
+            }
+        }
+        let nodes = self.nodes();
+        rotate(&mut self.demands, node);
+        rotate(&mut self.coordinates, node);
+        rotate(&mut self.stop_names, node);
+        if let Costs::Matrix(matrix) = &mut self.costs {
+            matrix[..(node + 1) * nodes].rotate_right(nodes);
+            matrix.chunks_mut(nodes).for_each(|row| rotate(row, node));
+        }
+    }
+
+    /// Zeroes the diagonal and marks the missing roads. Returns a warning if there are any.
+    pub(super) fn settle_matrix(&mut self) -> Option<String> {
+        let nodes = self.nodes();
+        let Costs::Matrix(matrix) = &mut self.costs else { return None };
+        matrix.iter_mut().step_by(nodes + 1).for_each(|cost| *cost = 0.0);
+        let warning = missing_roads::mark(matrix);
+        // Rounding changes nothing here, so both settings are the same problem and hash alike.
+        if matrix.iter().all(|cost| *cost == cost.trunc()) {
+            self.rounding = Rounding::None;
+        }
+        warning
+    }
+
+    /// Warns if rounding changes the short arcs, of which routes are made, beyond recognition.
+    pub(super) fn rounding_warning(&self) -> Option<String> {
+        const SAMPLE: usize = 16;
+        // On a grid of whole numbers, rounded costs are what the file's author meant.
+        let on_grid = self.coordinates.as_flattened().iter().all(|value| value.fract() == 0.0);
+        if self.rounding == Rounding::None || (on_grid && matches!(self.costs, Costs::Formula(_))) {
+            return None;
+        }
+        let (mut length, mut error) = (0.0, 0.0);
+        for from in (0..self.nodes()).step_by(self.nodes().div_ceil(SAMPLE)) {
+            let arcs = (0..self.nodes()).map(|to| (self.cost_with(Rounding::None, from, to), to));
+            let roads = arcs.filter(|&(cost, _)| cost > 0.0 && cost < MAX_VALUE);
+            if let Some((cost, to)) = roads.min_by(|a, b| a.0.total_cmp(&b.0)) {
+                length += cost;
+                error += (self.cost(from, to) - cost).abs();
+            }
+        }
+        (error > 0.15 * length).then(|| {
+            format!(
+                "rounding to whole numbers changes the distances between neighbours by {:.0}%: pass \
+                 --rounding none, or if these are degrees, use a CSV with latitude and longitude columns",
+                100.0 * error / length
+            )
+        })
+    }
+}

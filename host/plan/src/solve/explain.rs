@@ -1,0 +1,54 @@
+//! Putting a failed search into words.
+
+use gls_core::Infeasible;
+
+use super::team::Failure;
+use crate::instance::{Description, Instance};
+
+/// Why there are no routes, in the file's own terms.
+pub fn explain(instance: &Instance, failure: &Failure) -> String {
+    let description = instance.description();
+    let Failure::Infeasible(proof) = *failure else {
+        return match (1..description.nodes()).find(|&stop| is_too_far(description, stop)) {
+            Some(stop) => format!(
+                "{failure}: the direct way to {} and back is above the length limit",
+                description.mention(stop)
+            ),
+            None => format!("{failure}: allow more time, more vehicles or longer routes"),
+        };
+    };
+    let reason = match proof {
+        Infeasible::OutOfReach { customer } => {
+            format!("no route through {} is within the length limit", description.mention(customer as usize))
+        }
+        _ => proof.to_string(),
+    };
+    if holds_unscaled(instance, proof) {
+        format!("the instance is provably infeasible: {reason}")
+    } else {
+        format!("found no feasible solution, though one may just fit: with the numbers rounded up, {reason}")
+    }
+}
+
+fn is_too_far(description: &Description, stop: usize) -> bool {
+    let round_trip = description.cost(0, stop) + description.cost(stop, 0) + description.service_time;
+    description.max_length.is_some_and(|limit| round_trip > limit)
+}
+
+/// The search rounds real numbers to the safe side, so its proof may hang on that rounding.
+fn holds_unscaled(instance: &Instance, proof: Infeasible) -> bool {
+    let description @ Description { demands, capacity, service_time, .. } = instance.description();
+    let max_length = description.max_length.unwrap_or(f64::INFINITY);
+    match proof {
+        Infeasible::Capacity { limit, .. } => {
+            let scale = instance.load_scale();
+            demands.iter().all(|&demand| scale.keeps(demand))
+                || demands.iter().sum::<f64>() > capacity * f64::from(limit)
+        }
+        Infeasible::ServiceTime { limit, .. } => {
+            instance.customers() as f64 > (max_length / service_time).floor() * f64::from(limit)
+        }
+        Infeasible::OutOfReach { customer } => is_too_far(description, customer as usize),
+        _ => false,
+    }
+}

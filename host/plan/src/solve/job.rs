@@ -1,0 +1,81 @@
+//! What the searches on all threads share.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use gls_core::{Footprint, Problem, Solver, Status};
+
+use super::pace::{Limit, STEP};
+
+pub type Routes = Vec<Vec<u32>>;
+
+/// A feasible solution.
+#[derive(Clone)]
+pub struct Found {
+    pub cost: u64,
+    pub routes: Routes,
+}
+
+impl Found {
+    pub fn of(solver: &Solver<'_>) -> Option<Self> {
+        solver.cost().map(|cost| Self { cost, routes: solver.routes().map(Iterator::collect).collect() })
+    }
+}
+
+/// The options, as the searches need them.
+pub struct Job<'j> {
+    pub limit: Limit,
+    pub last_descent: Duration,
+    pub threads: usize,
+    pub seed: u64,
+    pub stop: &'j AtomicBool,
+    pub report: &'j (dyn Fn(u64) + Sync),
+}
+
+impl Job<'_> {
+    pub fn must_stop(&self) -> bool {
+        self.stop.load(Ordering::Relaxed) || self.limit.has_passed()
+    }
+
+    pub fn seed_of(&self, search: u64) -> u64 {
+        xxhash_rust::xxh64::xxh64(&search.to_le_bytes(), self.seed)
+    }
+
+    /// Runs to the next local optimum, or if the time is up, to the first solution. Returns when that came.
+    pub fn descend(&self, solver: &mut Solver<'_>) -> Option<Instant> {
+        let mut found_at = None;
+        while !(solver.cost().is_some() && self.must_stop()) && solver.step(STEP) == Status::Running {
+            found_at = found_at
+                .or_else(|| solver.cost().inspect(|&cost| (self.report)(cost)).map(|_| Instant::now()));
+        }
+        found_at.or_else(|| solver.cost().map(|_| Instant::now()))
+    }
+}
+
+/// The start, if any, must be feasible.
+pub fn solver_for<'a>(
+    problem: &Problem<'a>,
+    seed: u64,
+    memory: &'a mut [u8],
+    start: Option<&Routes>,
+) -> Solver<'a> {
+    let mut solver = Solver::new(problem, problem.customers(), Footprint::Full, seed, memory)
+        .expect("the memory was sized for it");
+    if let Some(routes) = start {
+        solver.start_from(routes).expect("the start came from a search");
+    }
+    solver
+}
+
+/// Works on the first item on this thread, and on each of the others on a thread of its own.
+pub fn in_parallel<T: Send, R: Send>(items: &mut [T], work: impl Fn(&mut T) -> R + Sync) -> Vec<R> {
+    let Some((first, others)) = items.split_first_mut() else { return Vec::new() };
+    thread::scope(|scope| {
+        let others: Vec<_> = others.iter_mut().map(|item| scope.spawn(|| work(item))).collect();
+        let others = others
+            .into_iter()
+            .map(|other| other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        [work(first)].into_iter().chain(others).collect()
+    })
+}
