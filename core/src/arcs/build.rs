@@ -4,7 +4,6 @@ use super::select::{BUCKETS, Selection, Source};
 use super::{Arcs, Arrays, DepotArc, Ends, arc_end};
 use crate::Problem;
 use crate::effort::{Budget, Paused};
-use crate::target::{apply, outlined_in_firmware};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Stage {
@@ -27,7 +26,6 @@ pub(super) struct Progress {
 }
 
 impl Arcs<'_> {
-    #[apply(outlined_in_firmware)]
     pub fn build(&mut self, problem: &Problem<'_>, budget: &mut Budget) -> Result<(), Paused> {
         loop {
             self.progress.stage = match self.progress.stage {

@@ -18,7 +18,6 @@ use crate::effort::Budget;
 use crate::memory::{Arena, Need};
 use crate::moves::Shapes;
 use crate::routes::{route_slots, validate};
-use crate::target::{apply, outlined_in_firmware};
 use crate::{Error, Problem, Scheme, Simd, Status, Variant, bits};
 
 /// How a descent finds its moves. All engines apply the same moves and report the same work.
@@ -162,7 +161,7 @@ impl<'a> Descent<'a> {
     /// Begins a descent from these feasible routes, with any variant that
     /// [shares arcs](Variant::shares_arcs_with) with the first. Only `r-K-fi` uses the seed. After an error,
     /// the descent is as it was.
-    #[apply(outlined_in_firmware)]
+
     pub fn start(
         &mut self,
         variant: &Variant,
@@ -188,7 +187,7 @@ impl<'a> Descent<'a> {
 
     /// Advances by about this much effort, where a unit is what it takes to price one move. However the effort
     /// is sliced, the result is the same, and the routes are feasible after every step.
-    #[apply(outlined_in_firmware)]
+
     pub fn step(&mut self, effort: u64) -> Status {
         let Self { problem, arcs, search, order, running, .. } = self;
         let budget = &mut Budget::new(effort);

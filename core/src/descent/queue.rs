@@ -12,7 +12,7 @@ use crate::filter::{Job, Lanes, lanes_of};
 use crate::memory::{Arena, Need, lent_slices};
 use crate::moves::{Change, Shapes};
 use crate::routes::{EMPTY_ROUTE, Routes};
-use crate::target::{IS_FIRMWARE, apply, inlined_on_hosts};
+use crate::target::IS_FIRMWARE;
 use crate::{Problem, bits};
 
 /// Each customer's arcs.
@@ -225,7 +225,7 @@ struct Batch {
 }
 
 impl Batch {
-    #[apply(inlined_on_hosts)]
+    #[inline(always)]
     fn add(
         &mut self,
         problem: &Problem<'_>,

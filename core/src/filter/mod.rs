@@ -20,7 +20,7 @@ use crate::Problem;
 use crate::memory::{Arena, Need};
 use crate::moves::{Change, Generator, Outcome, Reach, Shapes};
 use crate::routes::Routes;
-use crate::target::{IS_FIRMWARE, apply, inlined_on_hosts};
+use crate::target::IS_FIRMWARE;
 
 /// Firmware gets the same results from exact pricing, and keeps the flash that the kernel would take.
 const HAS_KERNEL: bool = !IS_FIRMWARE;
@@ -129,7 +129,7 @@ impl<'m> Filter<'m> {
         }
     }
 
-    #[apply(inlined_on_hosts)]
+    #[inline(always)]
     pub fn depot_jobs(
         &mut self,
         problem: &Problem<'_>,

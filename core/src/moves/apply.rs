@@ -5,7 +5,6 @@ use arrayvec::ArrayVec;
 use super::{Ends, Generator, Move, Shape};
 use crate::Problem;
 use crate::routes::{Draft, MIRROR_COPY, Piece, Rewritten, Routes};
-use crate::target::{apply, outlined_in_firmware};
 
 /// What a move did.
 pub(crate) struct Change {
@@ -32,7 +31,6 @@ impl Move {
 }
 
 impl<const MIRROR: bool> Ends<'_, MIRROR> {
-    #[apply(outlined_in_firmware)]
     fn draft(self, shape: Shape, drafts: &mut ArrayVec<Draft, 2>) {
         let Self { tail, p, head, q } = self;
         let mut draft = |slot, pieces: &[Piece]| {

@@ -166,7 +166,7 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
     }
 
     /// Finishes the current run, and sets up the next if the sweep has one.
-    #[apply(outlined_in_firmware)]
+
     fn anneal(&mut self, state: &mut State<'_, M>, budget: &mut Budget) -> Result<Stage, Paused> {
         while !self.schedule.run_has_ended() {
             let before = self.schedule.progress;

@@ -78,8 +78,7 @@ fn take_stretch(
     share: core::ops::Range<f64>,
     iterations_per_customer: f32,
 ) {
-    // `max` and `min` also turn a NaN into a number.
-    let from = share.start.max(0.0).min(0.999);
+    let from = if share.start > 0.0 { share.start.min(0.999) } else { 0.0 };
     let length = (share.end.min(1.0) - from).max(0.001);
     search.phases.sweeps.population = None;
     // The run is laid out so that progress from 0 to 1 covers just the stretch.

@@ -12,7 +12,6 @@ use crate::solver::anneal::schedule::PERIOD;
 use crate::solver::anneal::{Annealer, Batch};
 use crate::solver::model::RouteModel;
 use crate::solver::tour::{NO_ROUTE, Tour};
-use crate::target::{apply, outlined_in_firmware};
 
 /// The iterations without progress that end a turn of the first round, beside a share of the customers.
 const PATIENCE: u32 = 2048;
@@ -118,7 +117,7 @@ impl Repair {
     }
 
     /// Does one piece of work. Feasible tours go into the annealer's record.
-    #[apply(outlined_in_firmware)]
+
     pub fn step<M: RouteModel>(
         &mut self,
         problem: &Problem<'_>,

@@ -29,7 +29,7 @@ impl Penalty {
     }
 
     /// Rounded up, so that no excess is free.
-    #[apply(inlined_on_hosts)]
+    #[inline(always)]
     pub fn of(&self, excess: i64) -> i64 {
         -((excess.min(self.most_units) * -(self.fixed as i64)) >> FRACTION_BITS)
     }

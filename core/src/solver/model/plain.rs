@@ -69,7 +69,7 @@ struct Shortlist {
 }
 
 impl Default for Shortlist {
-    #[apply(inlined_on_hosts)]
+    #[inline(always)]
     fn default() -> Self {
         Self { numbers: [0; 64], len: 0 }
     }
@@ -82,13 +82,13 @@ impl Shortlist {
         self
     }
 
-    #[apply(inlined_on_hosts)]
+    #[inline(always)]
     fn push_if(&mut self, number: u32, passes: bool) {
         self.numbers[self.len % 64] = number;
         self.len += usize::from(passes);
     }
 
-    #[apply(inlined_on_hosts)]
+    #[inline(always)]
     fn first(&self, most: usize) -> &[u32] {
         &self.numbers[..self.len.min(most)]
     }
@@ -145,7 +145,7 @@ impl<'p, C: ArcCosts> Placement<'p, C> {
         self.offer(self.tour.stop(stop).route, before.min(after), stop);
     }
 
-    #[apply(inlined_on_hosts)]
+    #[inline(always)]
     fn added(&self) -> i64 {
         self.best >> STOP_BITS
     }
@@ -195,7 +195,7 @@ impl<'p, C: ArcCosts> Placement<'p, C> {
         self.gap()
     }
 
-    #[apply(inlined_on_hosts)]
+    #[inline(always)]
     fn try_ends_of(&mut self, route: u32) {
         let (costs, customer, route_ends) = (self.costs, self.customer, self.tour.route(route));
         let (first, last) = (route_ends.first, route_ends.last);

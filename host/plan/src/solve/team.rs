@@ -61,7 +61,7 @@ pub fn search(job: &Job<'_>, problem: &Problem<'_>, start: Option<&Routes>) -> R
             (Found::of(&solver), iterations)
         }
         _ => islands::search(
-            &job,
+            job,
             problem,
             solver,
             division,
