@@ -25,13 +25,18 @@ class Job:
     path: str
     rounded: bool
     seed: int
+    # For a day, which the peer must read itself: the name of its rounding.
+    day_rounding: str | None = None
     budget: float = 0.0
     starts: list[Routes] = field(default_factory=list)
 
 
 @dataclass
 class Answer:
-    """Routes of customers numbered from 1, or None if the peer found none."""
+    """Routes of customers numbered from 1, or None if the peer found none.
+
+    On a day, each route is at the index of its vehicle.
+    """
 
     routes: Routes | None
     seconds: float

@@ -20,8 +20,14 @@ def reply(command: str, arguments: list[str]) -> object:
     adapter = importlib.import_module(f"run_{command}")
     job = Job(**json.loads(Path(arguments[0]).read_text()))
     try:
-        instance = Instance(job)
-        answers = adapter.descend(job, instance) if job.starts else [adapter.solve(job, instance)]
+        if job.day_rounding is not None:
+            if not hasattr(adapter, "solve_day"):
+                raise UnsupportedError("the adapter takes no time windows or fleets")
+            answers = [adapter.solve_day(job)]
+        elif job.starts:
+            answers = adapter.descend(job, Instance(job))
+        else:
+            answers = [adapter.solve(job, Instance(job))]
     except UnsupportedError as error:
         return {"unsupported": str(error)}
     return {"answers": [asdict(answer) for answer in answers]}

@@ -13,6 +13,8 @@ from job import Answer, Instance, Job, Routes, timed
 
 # Vehicles beyond those of the largest start. Each idle one costs the local search time.
 SPARE_VEHICLES = 3
+# PyVRP's names for ours. "exact" keeps three decimals.
+ROUNDINGS = {"nearest": "round", "none": "exact", "dimacs": "dimacs"}
 
 
 def problem_data(instance: Instance, vehicles: int) -> pyvrp.ProblemData:
@@ -44,6 +46,20 @@ def solve(job: Job, instance: Instance) -> Answer:
     data = problem_data(instance, vehicles=len(instance.demands) - 1)
     result, seconds = timed(lambda: pyvrp.solve(data, MaxRuntime(job.budget), job.seed, collect_stats=False))
     return Answer(routes_of(result.best), seconds)
+
+
+def solve_day(job: Job) -> Answer:
+    data = pyvrp.read(job.path, ROUNDINGS[str(job.day_rounding)])
+    result, seconds = timed(lambda: pyvrp.solve(data, MaxRuntime(job.budget), job.seed, collect_stats=False))
+    if not result.is_feasible():
+        return Answer(None, seconds)
+    # The name of a vehicle type lists its vehicles.
+    free = [map(int, kind.name.split(",")) for kind in data.vehicle_types()]
+    routes: Routes = [[] for _ in range(data.num_vehicles)]
+    for route in result.best.routes():
+        stops = [stop.idx + data.num_depots for stop in route if stop.is_client()]
+        routes[next(free[route.vehicle_type()])] = stops
+    return Answer(routes, seconds)
 
 
 def descend(job: Job, instance: Instance) -> list[Answer]:

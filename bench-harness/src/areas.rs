@@ -67,5 +67,5 @@ fn instance(name: &str, shape: &Shape) -> Result<Instance> {
         service_time: shape.length_limit.map_or(0.0, |length| length.service_time.into()),
         ..Description::new(costs, reals(&shape.demands), shape.capacity.into())
     };
-    Instance::new(name.to_owned(), description, 0)
+    Instance::new(name.to_owned(), description, &[0])
 }

@@ -26,14 +26,20 @@ impl Case {
     fn read(path: PathBuf) -> Result<Self> {
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let solution_path = path.with_extension("sol");
-        for rounding in [None, Some(Rounding::None)] {
+        for rounding in [None, Some(Rounding::None), Some(Rounding::Dimacs)] {
             let instance = read_instance(&path, &ReadOptions { rounding, ..ReadOptions::default() })?;
+            // Sets of days share their instances' names.
+            let set =
+                path.parent().and_then(Path::file_name).filter(|_| instance.description().day.is_some());
+            let name = set.map_or(name.clone(), |set| format!("{}-{name}", set.display()));
             if !solution_path.exists() {
                 return Ok(Self { name, path, instance, best_known: None });
             }
             let solution = read_solution(&solution_path, &instance)?;
             let cost = check(&instance, &solution.routes).cost;
-            if solution.stated_cost.is_none_or(|stated| stated.agrees_with(cost)) {
+            if solution.stated_cost.is_none_or(|stated| {
+                stated.factor(&instance, instance.description().rounding, &solution.routes).is_some()
+            }) {
                 return Ok(Self { name, path, instance, best_known: Some(cost) });
             }
         }
@@ -54,6 +60,21 @@ impl Case {
         Ok(verdict.cost)
     }
 
+    /// The cost of routes that a peer calls feasible. All but their times are checked again.
+    pub fn cost_of_peer(&self, routes: &[Vec<u32>]) -> Result<f64> {
+        let verdict = check(&self.instance, routes);
+        let is_about_time = |violation: &String| {
+            [" reaches ", " ends at ", " lasts "].iter().any(|words| violation.contains(words))
+        };
+        ensure!(
+            verdict.violations.iter().all(is_about_time),
+            "infeasible routes for {}: {}",
+            self.name,
+            verdict.summary()
+        );
+        Ok(verdict.cost)
+    }
+
     /// In percent above the best-known cost.
     pub fn gap(&self, cost: f64) -> Option<f64> {
         self.best_known.map(|best| 100.0 * (cost - best) / best)
@@ -65,11 +86,8 @@ impl Case {
             || matches!(&description.costs, Costs::Matrix(matrix) if matrix.iter().all(|cost| cost.fract() == 0.0))
     }
 
-    pub fn rounding_flag(&self) -> &'static str {
-        match self.instance.description().rounding {
-            Rounding::Nearest => "--rounding=nearest",
-            Rounding::None => "--rounding=none",
-        }
+    pub fn rounding_flag(&self) -> String {
+        format!("--rounding={}", self.instance.description().rounding.name())
     }
 }
 
@@ -88,8 +106,8 @@ pub fn select(data: Option<&Path>, words: &[String]) -> Result<Vec<Case>> {
 }
 
 fn collect(data: Option<&Path>, word: &str, paths: &mut Vec<PathBuf>) -> Result<()> {
-    let names = if word == "ten" {
-        TEN.to_owned()
+    let (names, folder) = if word == "ten" {
+        (TEN.to_owned(), None)
     } else {
         let path = find(data, word)?;
         if path.is_dir() {
@@ -101,9 +119,13 @@ fn collect(data: Option<&Path>, word: &str, paths: &mut Vec<PathBuf>) -> Result<
             paths.push(path);
             return Ok(());
         }
-        fs::read_to_string(path)?
+        (fs::read_to_string(&path)?, path.parent().map(Path::to_owned))
     };
-    names.split_whitespace().try_for_each(|name| find(data, name).map(|path| paths.push(path)))
+    for name in names.split_whitespace() {
+        let beside_list = folder.as_ref().map(|folder| folder.join(name)).filter(|path| path.is_file());
+        paths.push(beside_list.map_or_else(|| find(data, name), Ok)?);
+    }
+    Ok(())
 }
 
 fn find(data: Option<&Path>, name: &str) -> Result<PathBuf> {
@@ -132,7 +154,7 @@ mod tests {
         assert_eq!(with_cost("2.83").unwrap().rounding_flag(), "--rounding=none");
         assert!(with_cost("5").is_err());
         let case = with_cost("2").unwrap();
-        assert_eq!((case.rounding_flag(), case.gap(3.0)), ("--rounding=nearest", Some(50.0)));
+        assert_eq!((case.rounding_flag().as_str(), case.gap(3.0)), ("--rounding=nearest", Some(50.0)));
         assert!(case.cost(&[]).unwrap_err().to_string().contains("not visited"));
     }
 }

@@ -55,6 +55,8 @@ impl Python {
     ) -> Result<Finished> {
         job["path"] = json!(case.path);
         job["rounded"] = json!(case.has_whole_costs());
+        let description = case.instance.description();
+        job["day_rounding"] = json!(description.day.as_ref().map(|_| description.rounding.name()));
         launch::measure(self.script("main.py").arg(peer).arg(json_file(&job)?.path()), &[core], cpu_limit)
     }
 

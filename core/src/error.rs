@@ -74,4 +74,30 @@ pub enum Error {
     /// No route can have this identity.
     #[error("there is no route {route}: identities run from 1 to the most customers")]
     UnknownRoute { route: u32 },
+    /// A window closes before it opens.
+    #[error("the window of node {node} closes at {close}, before it opens at {open}")]
+    EmptyWindow { node: u32, open: u32, close: u32 },
+    /// A depot has a load, a service time, skills or a prize.
+    #[error("node {node} is a depot, which may have a window and nothing else")]
+    DepotHasOrder { node: u32 },
+    /// There is no kind of vehicle, or there are too many.
+    #[error("there are {kinds} kinds of vehicle, but there must be from 1 to 1024")]
+    VehicleKinds { kinds: usize },
+    /// A vehicle starts or ends at a node that is no depot. Kinds of vehicle count from 0.
+    #[error("vehicle kind {vehicle} starts or ends at node {depot}, which is no depot")]
+    UnknownDepot { vehicle: u32, depot: u32 },
+    /// A shift ends before it begins, or lies outside a depot's window.
+    #[error("vehicle kind {vehicle} has no time in its shift at which its depot is open")]
+    EmptyShift { vehicle: u32 },
+    /// A travel time or the cost of a plan could be too large to count.
+    #[error("the times or costs could overflow: use coarser units")]
+    Overflow,
+    /// A route names a kind of vehicle that does not exist, or of which none is left.
+    #[error("route {route} needs a vehicle of kind {vehicle}, but none is left")]
+    NoVehicle { route: u32, vehicle: u32 },
+    /// A route breaks a window or a limit of its vehicle, lacks a skill, or takes a missing road.
+    #[error(
+        "route {route} breaks a window or a limit of its vehicle, lacks a skill, or takes a missing road"
+    )]
+    RouteInfeasible { route: u32 },
 }

@@ -66,10 +66,11 @@ pub use effort::Status;
 pub use error::Error;
 pub use filter::Simd;
 pub use memory::Storage;
+pub use problem::day::{Day, LOAD_KINDS, Stop, Vehicle, Window};
 pub use problem::{LengthLimit, Metric, Point, Problem};
+pub use solver::{Call, DayRoute, DaySolver, Footprint, Infeasible, Reason, Route, Solver};
 #[cfg(feature = "std")]
 pub use solver::{Division, Team};
-pub use solver::{Footprint, Infeasible, Route, Solver};
 pub use variant::{Operator, Operators, ParseVariantError, Rule, Scheme, Sparsification, Variant};
 
 /// Runs the README's example as a test.
@@ -80,5 +81,6 @@ struct Readme;
 // Callers may rely on these, and a new field could take them away unseen.
 const _: () = {
     const fn crosses_threads<T: Send + Sync>() {}
-    crosses_threads::<(Descent<'_>, Solver<'_>, Problem<'_>, Variant, Engine, Error)>();
+    crosses_threads::<(Descent<'_>, Solver<'_>, DaySolver<'_>, Day<'_>, Problem<'_>, Variant, Engine, Error)>(
+    );
 };

@@ -4,7 +4,10 @@ mod scattered;
 
 use std::hint::black_box;
 
-use gls_core::{Descent, Engine, Footprint, Point, Simd, Solver, Status, Variant};
+use gls_core::{
+    Day, DaySolver, Descent, Engine, Footprint, Metric, Point, Simd, Solver, Status, Stop, Variant, Vehicle,
+    Window,
+};
 use scattered::{Scattered, one_route_each};
 
 const CUSTOMERS: u32 = 60;
@@ -69,6 +72,27 @@ fn a_solver_allocates_nothing() {
                 assert_eq!(solver.routes().flatten().count(), problem.customers() + usize::from(has_points));
             }
         }
+    };
+    assert_eq!(allocations(work), 0);
+}
+
+#[test]
+fn the_solver_of_a_day_allocates_nothing() {
+    let points =
+        Vec::from_iter((0..60).map(|node| Point::new(f64::from(node * 37 % 101), f64::from(node * 53 % 89))));
+    let (mut stops, mut vans, mut memory) = ([Stop::new(); 60], [Vehicle::new(); 2], vec![0; 1 << 20]);
+    for (node, stop) in (0..).zip(&mut stops).skip(1) {
+        (stop.pickup[1], stop.window, stop.prize) = (1, Window::new(5 * node, 5 * node + 200), Some(90));
+    }
+    (vans[0].capacity[1], vans[1].fixed_cost) = (Some(8), 50);
+    let work = || {
+        let day = Day::from_points(&points, Metric::Euclidean, 1, &stops, &vans).unwrap();
+        let mut solver = DaySolver::new(&day, 61, Footprint::Full, 0, &mut memory).unwrap();
+        solver.set_iterations(2000);
+        while solver.step(500) == Status::Running {}
+        solver.cancel(1).unwrap();
+        solver.add(Point::new(1.0, 2.0), &stops[1]).unwrap();
+        assert_eq!(solver.plan().flat_map(|route| route.timetable()).count() + solver.unserved().count(), 59);
     };
     assert_eq!(allocations(work), 0);
 }

@@ -75,7 +75,7 @@ static void the_structs_keep_their_layout(void) {
     const size_t pointers = 3 * sizeof(void *), max_length = offsetof(gls_problem, max_length);
     CHECK(offsetof(gls_problem, coordinates) == 8 && offsetof(gls_problem, capacity) == 8 + pointers);
     CHECK(offsetof(gls_problem, service_time) == max_length + 8 && sizeof(gls_problem) == max_length + 72);
-    CHECK(sizeof(gls_why) == 160 && sizeof(gls_route) == 64 && offsetof(gls_route, load) == 16);
+    CHECK(sizeof(gls_why) == 160 && sizeof(gls_route) == 88 && offsetof(gls_route, load) == 16);
 }
 
 static void only_a_solver_is_taken_for_one(void) {

@@ -69,3 +69,24 @@ fn the_example_finds_the_optima_with_either_library() {
 fn every_function_keeps_to_the_header() {
     assert_eq!(compile_and_run("../../tests/c/calls.c", &shared_library()), "all checks passed\n");
 }
+
+#[test]
+fn every_function_of_a_day_keeps_to_the_header() {
+    assert_eq!(compile_and_run("../../tests/c/day_calls.c", &shared_library()), "all checks passed\n");
+}
+
+#[test]
+fn the_example_of_a_day_keeps_its_windows() {
+    // 120 for the triangle, 200 for the dear vehicle and 25 for the prize. The late order makes the triangle a rectangle.
+    let expected = "\
+cost 345
+vehicle kind 0 leaves at 70: 1 at 100 2 at 140
+vehicle kind 1 leaves at 0: 3 at 50
+4 is left out for reason 5
+cost 365
+vehicle kind 0 leaves at 80: 1 at 110 2 at 150 5 at 200
+vehicle kind 1 leaves at 0: 3 at 50
+4 is left out for reason 5
+";
+    assert_eq!(compile_and_run("examples/day.c", "libgls.a"), expected);
+}

@@ -1,6 +1,7 @@
 //! End-to-end tests of the `gls-host` binary.
 
 mod check;
+mod days;
 mod descend;
 mod generate;
 mod inspect;

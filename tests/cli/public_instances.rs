@@ -47,3 +47,33 @@ fn a_solution_by_lkh_has_the_cost_in_its_name() {
         Scratch::new().run(&["check", instance.to_str().unwrap(), solution.to_str().unwrap(), "--json"]);
     assert_eq!(run.exits(0).json()["cost"], 50718);
 }
+
+#[test]
+#[ignore = "needs DAYS_DIR"]
+fn every_published_plan_of_a_day_is_accepted_and_each_set_gets_a_first_plan() {
+    let root = PathBuf::from(
+        std::env::var_os("DAYS_DIR").expect("set DAYS_DIR to the folder with VRPTW, HFVRP and the others"),
+    );
+    let sets = [
+        ("VRPTW", "dimacs"),
+        ("HFVRP", "none"),
+        ("MDVRPTW", "none"),
+        ("PCVRPTW", "dimacs"),
+        ("SDVRPTW", "none"),
+    ];
+    for (set, rounding) in sets {
+        let files = fs::read_dir(root.join(set)).unwrap().map(|entry| entry.unwrap().path());
+        let instances = Vec::from_iter(files.filter(|path| path.extension().is_some_and(|e| e == "vrp")));
+        for instance in &instances {
+            let (file, solution) = (instance.to_str().unwrap(), instance.with_extension("sol"));
+            Scratch::new()
+                .run(&["check", file, solution.to_str().unwrap(), "--rounding", rounding])
+                .exits(0)
+                .prints("(agrees");
+        }
+        let sample = instances.iter().min().unwrap_or_else(|| panic!("{set} has no instance"));
+        Scratch::new()
+            .run(&["solve", sample.to_str().unwrap(), "--iterations=0", "--rounding", rounding])
+            .exits(0);
+    }
+}

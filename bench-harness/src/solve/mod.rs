@@ -180,12 +180,20 @@ pub fn ours(gls_host: &Path, case: &Case, flags: &[String], core: usize) -> Resu
     struct Printed {
         cost: f64,
         routes: Routes,
+        /// On a day, the number of each route's vehicle.
+        vehicles: Option<Vec<usize>>,
     }
     let mut command = Command::new(gls_host);
-    command.arg("solve").arg(&case.path).args([case.rounding_flag(), "--threads=1", "--json"]).args(flags);
+    command.arg("solve").arg(&case.path).args([&case.rounding_flag(), "--threads=1", "--json"]).args(flags);
     let finished = launch::measure(&command, &[core], None)?;
     let printed: Printed = finished.reply().with_context(|| format!("{command:?} failed"))?;
-    let cost = case.cost(&printed.routes)?;
+    let mut routes = printed.routes;
+    if let Some(vehicles) = printed.vehicles {
+        let driven =
+            std::mem::replace(&mut routes, vec![Vec::new(); vehicles.iter().copied().max().unwrap_or(0)]);
+        vehicles.into_iter().zip(driven).for_each(|(vehicle, route)| routes[vehicle - 1] = route);
+    }
+    let cost = case.cost(&routes)?;
     ensure!(
         (printed.cost - cost).abs() < 0.01,
         "{command:?} claims {} for routes that cost {cost}",
@@ -206,7 +214,12 @@ fn theirs(python: &Python, case: &Case, task: &Task, core: usize) -> Result<Outc
     let Some(routes) = answer.routes else {
         return Ok(Outcome::Unsolved { unsolved: "no feasible solution in time".to_owned() });
     };
-    let cost = case.cost(&routes)?;
+    // A peer works with rounded times, so it may miss a window by less than its rounding. That is not held against it.
+    let cost = if case.instance.description().day.is_some() {
+        case.cost_of_peer(&routes)?
+    } else {
+        case.cost(&routes)?
+    };
     Ok(Outcome::Solved(Solved {
         cost,
         gap: case.gap(cost),

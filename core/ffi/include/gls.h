@@ -1,4 +1,4 @@
-// gls: an anytime solver for capacitated vehicle routing. It never allocates, reads a clock or does I/O.
+// gls: an anytime solver for vehicle routing. It never allocates, reads a clock or does I/O.
 //
 // Node 0 is the depot, and customers count from 1. No function keeps a pointer but gls_init. Null and
 // misaligned pointers are refused, except that `why` may be null. One thread at a time may use a solver;
@@ -14,6 +14,12 @@
 
 // The buffer's address must be a multiple of this, as malloc's results and arrays of uint64_t are.
 #define GLS_ALIGNMENT 8
+
+// For a 32-bit limit, count or closing time that there is not, a route without a depot at one end, and a missing road.
+#define GLS_NONE 4294967295
+
+// For a 64-bit limit that there is not, and for the prize of a required stop.
+#define GLS_NONE64 18446744073709551615ull
 
 // What came of a call. Errors are negative, and leave the plan as it was. More may be added.
 enum gls_code
@@ -86,12 +92,47 @@ enum gls_cause
   GLS_CAUSE_TOO_MANY_ROUTES = 13,
   // No route can have this identity.
   GLS_CAUSE_UNKNOWN_ROUTE = 14,
+  // The stop's window closes before it opens.
+  GLS_CAUSE_EMPTY_WINDOW = 15,
+  // The route, counted from 1 in the list given, has a kind of vehicle of which none is left.
+  GLS_CAUSE_NO_VEHICLE = 16,
+  // The route, counted in the same way, breaks a rule of the day.
+  GLS_CAUSE_ROUTE_INFEASIBLE = 17,
+  // The stop's times or costs are too large to count.
+  GLS_CAUSE_OVERFLOW = 18,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
 typedef enum gls_cause gls_cause;
 #else
 typedef uint32_t gls_cause;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// Why a plan leaves a stop out. The first four are proofs that no plan can serve it. More may be added.
+enum gls_reason
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // No vehicle has all the skills that it needs.
+  GLS_REASON_NO_SKILLS = 1,
+  // It is too heavy for every vehicle that has its skills.
+  GLS_REASON_TOO_HEAVY = 2,
+  // No roads lead to it and back.
+  GLS_REASON_NO_ROAD = 3,
+  // Even the shortest way to it and back breaks its window, or a limit of each vehicle.
+  GLS_REASON_OUT_OF_REACH = 4,
+  // Serving it would cost more than its prize.
+  GLS_REASON_NOT_WORTH_PRIZE = 5,
+  // The vehicles are busy with other stops.
+  GLS_REASON_NO_ROOM = 6,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum gls_reason gls_reason;
+#else
+typedef uint32_t gls_reason;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -165,7 +206,7 @@ typedef struct gls_problem {
   uint64_t max_length;
   // What each customer adds to its route's length. It is no part of the cost.
   uint32_t service_time;
-  // Must be all zeros. Later versions take their new fields from here, so the struct's size never changes.
+  // Must be all zeros, unless gls_set_day has written here. Later versions take their new fields from here, so the struct's size never changes.
   uint32_t reserved[15];
 } gls_problem;
 
@@ -186,13 +227,102 @@ typedef struct gls_route {
   uint32_t customers;
   // How many of its first customers are locked.
   uint32_t locked;
-  // The sum of its customers' demands.
+  // The sum of its customers' demands. On a day, it is that of their deliveries of the first kind.
   uint64_t load;
-  // The cost of its arcs, from the depot and back.
+  // The cost of its arcs, from the depot and back. On a day, it is its vehicle's fixed cost and rates.
   uint64_t cost;
+  uint64_t distance;
+  // On a day: when the vehicle leaves, how long it is away, and the index of its kind.
+  uint64_t departure;
+  uint64_t duration;
+  uint32_t vehicle;
   // Zeros, for now.
-  uint64_t reserved[4];
+  uint32_t reserved[7];
 } gls_route;
+
+// One node of a day. Begin with gls_default_stop. A depot may have a window, and nothing else.
+typedef struct gls_stop {
+  // Four kinds of load that are aboard from the route's start, and four that stay aboard until its end.
+  uint32_t delivery[4];
+  uint32_t pickup[4];
+  uint32_t service_time;
+  // The service must begin between these two times, both included. A vehicle that is early waits.
+  uint32_t open;
+  uint32_t close;
+  // Must be all zeros.
+  uint32_t reserved[5];
+  // One bit for each skill. Only a vehicle that has them all may come.
+  uint64_t skills;
+  // What it costs to leave the stop out.
+  uint64_t prize;
+} gls_stop;
+
+// One kind of vehicle. Begin with gls_default_vehicle.
+typedef struct gls_vehicle {
+  // How many there are. Each makes at most one route.
+  uint32_t count;
+  // For each kind of load, the most that may be aboard at any time.
+  uint32_t capacity[4];
+  // The depots that it leaves and returns to.
+  uint32_t start;
+  uint32_t end;
+  // It leaves and returns between these two times, and within the windows of its depots.
+  uint32_t shift_begins;
+  uint32_t shift_ends;
+  uint32_t max_stops;
+  // The cost of each unit of distance, of time spent driving, and of time from leaving to returning.
+  uint32_t cost_per_distance;
+  uint32_t cost_per_travel_time;
+  uint32_t cost_per_duration;
+  // Must be all zeros.
+  uint32_t reserved[7];
+  // From leaving to returning, waiting included.
+  uint64_t max_duration;
+  uint64_t max_distance;
+  // One bit for each skill that it has.
+  uint64_t skills;
+  // What it costs to use it at all.
+  uint64_t fixed_cost;
+} gls_vehicle;
+
+// A vehicle's time at one stop.
+typedef struct gls_call {
+  uint32_t stop;
+  // Zero, for now.
+  uint32_t reserved;
+  // When the vehicle gets there, when the service begins, and when it ends.
+  uint64_t arrival;
+  uint64_t start;
+  uint64_t departure;
+  // What is aboard afterwards.
+  uint64_t load[4];
+} gls_call;
+
+// A stop that the plan leaves out.
+typedef struct gls_unserved {
+  uint32_t stop;
+  gls_reason reason;
+} gls_unserved;
+
+// What a day adds to a gls_problem. All that you do not use must be zero.
+typedef struct gls_day {
+  // sizeof(gls_day), by which later versions will know which fields you have.
+  uint32_t size;
+  // The first so many nodes are depots.
+  uint32_t depots;
+  // One for each node.
+  const struct gls_stop *stops;
+  const struct gls_vehicle *vehicles;
+  // The travel time from each node to each, in the form of the problem's matrix. It must stay where it is, as that must.
+  const uint32_t *travel_times;
+  // The number of `vehicles`.
+  uint32_t vehicle_kinds;
+  // Or else vehicles cover this distance in this time. With neither, travel times equal distances.
+  uint32_t speed_distance;
+  uint32_t speed_time;
+  // 1 if required stops may be left out when not all can be served. The solver then serves as many as it can.
+  uint32_t partial;
+} gls_day;
 
 #ifdef __cplusplus
 extern "C" {
@@ -209,7 +339,7 @@ size_t gls_bytes_needed(uint32_t max_customers, uint32_t footprint);
 //
 // `max_customers` is at least the problem's number, and leaves room for gls_add. Coordinates and demands are
 // copied. The buffer and a matrix must stay where they are, untouched, for as long as the solver is used.
-// None of the other arguments may lie in the buffer, and a solver that was there is lost.
+// None of the other arguments may lie in the buffer, and a solver that was there is lost. For a day, see gls_set_day.
 gls_code gls_init(struct gls_solver **solver,
                   void *buffer,
                   size_t size,
@@ -262,7 +392,7 @@ gls_code gls_cancel(struct gls_solver *solver, uint32_t customer, struct gls_why
 // Brings a cancelled customer back. With a matrix, this is the way to add one.
 gls_code gls_restore(struct gls_solver *solver, uint32_t customer, uint32_t demand, struct gls_why *why);
 
-// Changes a customer's demand.
+// Changes a customer's demand. It is not for a day.
 gls_code gls_set_demand(struct gls_solver *solver, uint32_t customer, uint32_t demand, struct gls_why *why);
 
 // Describes the routes of the best plan so far, in the order of gls_routes. The number of customers is always
@@ -289,6 +419,59 @@ gls_code gls_unlock(struct gls_solver *solver, uint32_t customer, struct gls_why
 // Tells why this solver last returned GLS_REFUSED. `*subject` gets the customer or the route that the cause
 // speaks of, or 0.
 gls_code gls_refusal(const struct gls_solver *solver, gls_cause *cause, uint32_t *subject);
+
+// A required stop that has no load, takes no time and is always open.
+struct gls_stop gls_default_stop(void);
+
+// As many vehicles as needed, from depot 0 and back, without limits, at a cost of 1 for each unit of distance.
+struct gls_vehicle gls_default_vehicle(void);
+
+// Stores the times at each stop of the best plan so far, in the order of gls_routes but without its zeros. `*count` gets their
+// number, also with GLS_TOO_SMALL. It counts as a call of gls_plan.
+gls_code gls_timetable(struct gls_solver *solver,
+                       struct gls_call *calls,
+                       size_t room,
+                       size_t *count,
+                       struct gls_why *why);
+
+// Stores the stops that the best plan so far leaves out, in ascending order. `*count` gets their number, also with GLS_TOO_SMALL.
+gls_code gls_unserved_stops(struct gls_solver *solver,
+                            struct gls_unserved *stops,
+                            size_t room,
+                            size_t *count,
+                            struct gls_why *why);
+
+// As gls_start_from, which gives every route the first kind of vehicle. Here `vehicles` has the kind of each of the `routes`.
+gls_code gls_start_day_from(struct gls_solver *solver,
+                            const uint32_t *stops,
+                            size_t length,
+                            const uint32_t *vehicles,
+                            size_t routes,
+                            struct gls_why *why);
+
+// As gls_add, with all that a stop of a day can have. An optional stop is always accepted, and may be left out.
+gls_code gls_add_stop(struct gls_solver *solver,
+                      double x,
+                      double y,
+                      const struct gls_stop *stop,
+                      uint32_t *customer,
+                      struct gls_why *why);
+
+// As gls_restore, with all that a stop of a day can have. To change a stop, cancel it and restore it.
+gls_code gls_restore_stop(struct gls_solver *solver,
+                          uint32_t customer,
+                          const struct gls_stop *stop,
+                          struct gls_why *why);
+
+// Makes the problem a day, by a note in its `reserved` words. gls_init then reads `*day`, so that must still be there.
+//
+// The problem gives the distances, and its `customers` is one less than the number of nodes, depots included. Its `demands`,
+// `capacity`, `max_routes`, `max_length` and `service_time` must be zero. A matrix may hold GLS_NONE for a missing road.
+gls_code gls_set_day(struct gls_problem *problem,
+                     const struct gls_day *day);
+
+// The size of the buffer that gls_init needs for a day, or 0 if it would refuse these arguments.
+size_t gls_day_bytes_needed(uint32_t max_customers, uint32_t vehicle_kinds, uint32_t footprint);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,15 +1,16 @@
 //! Changes to the orders.
 
-use gls_core::{Error, Solver};
+use gls_core::{Error, Stop};
 
 use crate::code::{Code, Failure, Why};
+use crate::engine::{Engine, on_either};
 use crate::handle::Handle;
 use crate::pointers::output;
 
 pub(crate) unsafe fn change(
     solver: *mut Handle,
     why: *mut Why,
-    change: impl FnOnce(&mut Solver<'static>) -> Result<(), Error>,
+    change: impl FnOnce(&mut Engine) -> Result<(), Error>,
 ) -> Code {
     // SAFETY: the caller vouches for the pointers.
     unsafe {
@@ -17,6 +18,12 @@ pub(crate) unsafe fn change(
             change(&mut handle.solver).map(|()| Code::GlsOk).map_err(Failure::refused)
         })
     }
+}
+
+fn delivery(demand: u32) -> Stop {
+    let mut stop = Stop::new();
+    stop.delivery[0] = demand;
+    stop
 }
 
 /// Adds a customer by its coordinates, and stores its number, the lowest free one, in `*customer`.
@@ -35,7 +42,11 @@ pub unsafe extern "C" fn gls_add(
     unsafe {
         Handle::call(solver, why, |Handle { solver, metric, .. }| {
             let customer = output(customer, 1, "customer")?;
-            customer[0].write(solver.add(metric.point([x, y]), demand).map_err(Failure::refused)?);
+            let added = match solver {
+                Engine::Plain(solver) => solver.add(metric.point([x, y]), demand),
+                Engine::Day(solver) => solver.add(metric.point([x, y]), &delivery(demand)),
+            };
+            customer[0].write(added.map_err(Failure::refused)?);
             Ok(Code::GlsOk)
         })
     }
@@ -46,17 +57,22 @@ pub unsafe extern "C" fn gls_add(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gls_cancel(solver: *mut Handle, customer: u32, why: *mut Why) -> Code {
     // SAFETY: the caller vouches for the pointers.
-    unsafe { change(solver, why, |solver| solver.cancel(customer)) }
+    unsafe { change(solver, why, |solver| on_either!(solver, cancel(customer))) }
 }
 
 /// Brings a cancelled customer back. With a matrix, this is the way to add one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gls_restore(solver: *mut Handle, customer: u32, demand: u32, why: *mut Why) -> Code {
     // SAFETY: the caller vouches for the pointers.
-    unsafe { change(solver, why, |solver| solver.restore(customer, demand)) }
+    unsafe {
+        change(solver, why, |solver| match solver {
+            Engine::Plain(solver) => solver.restore(customer, demand),
+            Engine::Day(solver) => solver.restore(customer, &delivery(demand)),
+        })
+    }
 }
 
-/// Changes a customer's demand.
+/// Changes a customer's demand. It is not for a day.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gls_set_demand(
     solver: *mut Handle,
@@ -65,5 +81,14 @@ pub unsafe extern "C" fn gls_set_demand(
     why: *mut Why,
 ) -> Code {
     // SAFETY: the caller vouches for the pointers.
-    unsafe { change(solver, why, |solver| solver.set_demand(customer, demand)) }
+    unsafe {
+        Handle::call(solver, why, |handle| match &mut handle.solver {
+            Engine::Plain(solver) => {
+                solver.set_demand(customer, demand).map(|()| Code::GlsOk).map_err(Failure::refused)
+            }
+            Engine::Day(_) => {
+                Err(Failure::Argument(Code::GlsBadArgument, "on a day, cancel the stop and restore it"))
+            }
+        })
+    }
 }

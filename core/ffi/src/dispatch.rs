@@ -1,12 +1,14 @@
 //! Routes as a dispatcher sees them, and their locked stops.
 
 use crate::code::{Code, Failure, Why};
+use crate::engine::on_either;
 use crate::handle::Handle;
 use crate::pointers::{input, output};
 use crate::search::cost_of;
 
 /// One route of the plan.
 #[repr(C)]
+#[derive(Default)]
 pub struct Route {
     /// A number from 1 that the route keeps across searches and changes, so that it can stay with its driver. A
     /// route with locked stops always keeps it. Any other takes that of the route with which it has most customers
@@ -17,12 +19,17 @@ pub struct Route {
     pub customers: u32,
     /// How many of its first customers are locked.
     pub locked: u32,
-    /// The sum of its customers' demands.
+    /// The sum of its customers' demands. On a day, it is that of their deliveries of the first kind.
     pub load: u64,
-    /// The cost of its arcs, from the depot and back.
+    /// The cost of its arcs, from the depot and back. On a day, it is its vehicle's fixed cost and rates.
     pub cost: u64,
+    pub distance: u64,
+    /// On a day: when the vehicle leaves, how long it is away, and the index of its kind.
+    pub departure: u64,
+    pub duration: u64,
+    pub vehicle: u32,
     /// Zeros, for now.
-    pub reserved: [u64; 4],
+    pub reserved: [u32; 7],
 }
 
 /// Describes the routes of the best plan so far, in the order of gls_routes. The number of customers is always
@@ -39,24 +46,16 @@ pub unsafe extern "C" fn gls_plan(
     let read = |Handle { solver, .. }: &mut Handle| {
         // SAFETY: the caller vouches for the pointers.
         let (routes, count) = unsafe { (output(routes, room, "routes")?, output(count, 1, "count")?) };
-        if *count[0].write(solver.routes().count()) > room {
+        let count = count[0].write(0);
+        solver.each_entry(&mut |stop| *count += usize::from(stop == 0));
+        if *count > room {
             return Err(Failure::Argument(Code::GlsTooSmall, "room"));
         }
         cost_of(solver)?;
-        let mut offset = 0;
-        for (slot, route) in routes.iter_mut().zip(solver.plan()) {
-            let (id, customers, locked) = (route.id(), route.stops().count() as u32, route.locked() as u32);
-            slot.write(Route {
-                id,
-                offset,
-                customers,
-                locked,
-                load: route.load(),
-                cost: route.cost(),
-                reserved: [0; _],
-            });
-            offset += customers + 1;
-        }
+        let (mut slots, mut offset) = (routes.iter_mut(), 0);
+        solver.each_route(&mut |route| {
+            offset += slots.next().map_or(0, |slot| slot.write(Route { offset, ..route }).customers + 1);
+        });
         Ok(Code::GlsOk)
     };
     // SAFETY: the caller vouches for the pointers.
@@ -79,7 +78,7 @@ pub unsafe extern "C" fn gls_lock(
         Handle::call(solver, why, |Handle { solver, .. }| {
             let stops = input(stops, length, "stops")?;
             cost_of(solver)?;
-            solver.lock(id, stops).map(|()| Code::GlsOk).map_err(Failure::refused)
+            on_either!(solver, lock(id, stops)).map(|()| Code::GlsOk).map_err(Failure::refused)
         })
     }
 }
@@ -88,5 +87,5 @@ pub unsafe extern "C" fn gls_lock(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gls_unlock(solver: *mut Handle, customer: u32, why: *mut Why) -> Code {
     // SAFETY: the caller vouches for the pointers.
-    unsafe { crate::changes::change(solver, why, |solver| solver.unlock(customer)) }
+    unsafe { crate::changes::change(solver, why, |solver| on_either!(solver, unlock(customer))) }
 }

@@ -6,6 +6,8 @@ use core::{ptr, slice};
 use gls_core::{Error, Point, Solver};
 
 use crate::code::{Code, Failure, Why, report};
+use crate::day_solver::Link;
+use crate::engine::Engine;
 use crate::pointers::{check, input, output};
 use crate::problem::{Metric, Problem, check_count};
 use crate::refusal::Refusal;
@@ -31,7 +33,7 @@ pub struct Handle {
     pub(crate) metric: Metric,
     pub(crate) refusal: Refusal,
     /// It lives as long as C keeps the buffer and the matrix.
-    pub(crate) solver: Solver<'static>,
+    pub(crate) solver: Engine,
 }
 
 impl Handle {
@@ -67,6 +69,59 @@ impl Handle {
     }
 }
 
+pub(crate) fn footprint_of(number: u32) -> Result<gls_core::Footprint, Failure> {
+    match number {
+        _ if number == Footprint::GlsSmall as u32 => Ok(gls_core::Footprint::Small),
+        _ if number == Footprint::GlsFull as u32 => Ok(gls_core::Footprint::Full),
+        _ => Err(Failure::Argument(Code::GlsBadArgument, "footprint")),
+    }
+}
+
+/// The arguments of `gls_init`.
+pub(crate) struct Request<'r> {
+    pub buffer: *mut c_void,
+    size: usize,
+    pub problem: &'r Problem,
+    pub max_customers: usize,
+    pub footprint: u32,
+    pub seed: u64,
+}
+
+impl Request<'_> {
+    /// Checks the buffer, and zeroes as much of it as is needed. Rust may not borrow the uninitialised bytes that malloc returns.
+    pub unsafe fn clear(&self, needed: usize) -> Result<(), Failure> {
+        check_count(self.problem.customers as usize, self.max_customers)?;
+        check(self.buffer.cast::<u8>(), self.size, "buffer")?;
+        if !self.buffer.addr().is_multiple_of(GLS_ALIGNMENT) {
+            return Err(Failure::Argument(Code::GlsMisaligned, "buffer"));
+        }
+        if self.size < needed {
+            return Err(Failure::Core(Code::GlsTooSmall, Error::MemoryTooSmall { needed, given: self.size }));
+        }
+        // SAFETY: the caller vouches for the buffer, and it is that large.
+        unsafe { self.buffer.cast::<u8>().write_bytes(0, needed) };
+        Ok(())
+    }
+
+    unsafe fn make_plain(&self) -> Result<(Engine, Metric), Failure> {
+        let (Self { buffer, problem, .. }, layout) = (self, Layout::of(self.max_customers, self.footprint)?);
+        // SAFETY: the parts are aligned, lie apart within the buffer, and are valid once zeroed.
+        let (points, demands, memory) = unsafe {
+            self.clear(layout.end)?;
+            let nodes = problem.customers as usize + 1;
+            (
+                slice::from_raw_parts_mut(buffer.byte_add(layout.points).cast(), nodes),
+                slice::from_raw_parts_mut(buffer.byte_add(layout.demands).cast(), nodes),
+                slice::from_raw_parts_mut(buffer.byte_add(layout.memory).cast(), layout.end - layout.memory),
+            )
+        };
+        // SAFETY: the caller vouches for the problem's arrays.
+        let (problem, metric) = unsafe { problem.convert(points, demands) }?;
+        let solver = Solver::new(&problem, self.max_customers, layout.footprint, self.seed, memory);
+        Ok((Engine::Plain(solver.map_err(Failure::invalid)?), metric))
+    }
+}
+
 /// Where each part of the buffer begins, and where the last ends.
 struct Layout {
     footprint: gls_core::Footprint,
@@ -79,11 +134,7 @@ struct Layout {
 impl Layout {
     fn of(max_customers: usize, footprint: u32) -> Result<Self, Failure> {
         check_count(max_customers, gls_core::Problem::MAX_CUSTOMERS)?;
-        let footprint = match footprint {
-            _ if footprint == Footprint::GlsSmall as u32 => gls_core::Footprint::Small,
-            _ if footprint == Footprint::GlsFull as u32 => gls_core::Footprint::Full,
-            _ => return Err(Failure::Argument(Code::GlsBadArgument, "footprint")),
-        };
+        let footprint = footprint_of(footprint)?;
         let points = size_of::<Handle>().next_multiple_of(GLS_ALIGNMENT);
         let demands = points + (max_customers + 1) * size_of::<Point>();
         let memory = demands + (max_customers + 1) * size_of::<u32>();
@@ -103,7 +154,7 @@ pub extern "C" fn gls_bytes_needed(max_customers: u32, footprint: u32) -> usize 
 ///
 /// `max_customers` is at least the problem's number, and leaves room for gls_add. Coordinates and demands are
 /// copied. The buffer and a matrix must stay where they are, untouched, for as long as the solver is used.
-/// None of the other arguments may lie in the buffer, and a solver that was there is lost.
+/// None of the other arguments may lie in the buffer, and a solver that was there is lost. For a day, see gls_set_day.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gls_init(
     solver: *mut *mut Handle,
@@ -120,40 +171,13 @@ pub unsafe extern "C" fn gls_init(
         let solver = unsafe { output(solver, 1, "solver") }?[0].write(ptr::null_mut());
         // SAFETY: as above.
         let problem = &unsafe { input(problem, 1, "problem") }?[0];
-        let layout = Layout::of(max_customers as usize, footprint)?;
-        check_count(problem.customers as usize, max_customers as usize)?;
-        check(buffer.cast::<u8>(), size, "buffer")?;
-        if !buffer.addr().is_multiple_of(GLS_ALIGNMENT) {
-            return Err(Failure::Argument(Code::GlsMisaligned, "buffer"));
-        }
-        if size < layout.end {
-            return Err(Failure::Core(
-                Code::GlsTooSmall,
-                Error::MemoryTooSmall { needed: layout.end, given: size },
-            ));
-        }
-
-        let nodes = problem.customers as usize + 1;
-        // SAFETY: the parts are aligned, lie apart within the buffer, and are valid once zeroed. Rust may not
-        // borrow the uninitialised bytes that malloc returns.
-        let (points, demands, memory) = unsafe {
-            buffer.cast::<u8>().write_bytes(0, layout.end);
-            (
-                slice::from_raw_parts_mut(buffer.byte_add(layout.points).cast(), nodes),
-                slice::from_raw_parts_mut(buffer.byte_add(layout.demands).cast(), nodes),
-                slice::from_raw_parts_mut(buffer.byte_add(layout.memory).cast(), layout.end - layout.memory),
-            )
-        };
-        // SAFETY: the caller vouches for the problem's arrays.
-        let (problem, metric) = unsafe { problem.convert(points, demands) }?;
-        let core = Solver::new(&problem, max_customers as usize, layout.footprint, seed, memory);
+        let request =
+            Request { buffer, size, problem, max_customers: max_customers as usize, footprint, seed };
+        // SAFETY: the caller vouches for the buffer, and for all that the problem points to.
+        let (engine, metric) =
+            unsafe { Link::of(problem).map_or_else(|| request.make_plain(), |link| link.make(&request)) }?;
         let handle = buffer.cast::<Handle>();
-        let whole = Handle {
-            seal: Handle::seal(handle),
-            metric,
-            refusal: Refusal::NONE,
-            solver: core.map_err(Failure::invalid)?,
-        };
+        let whole = Handle { seal: Handle::seal(handle), metric, refusal: Refusal::NONE, solver: engine };
         // SAFETY: the buffer begins with aligned room for a handle.
         unsafe { handle.write(whole) };
         *solver = handle;

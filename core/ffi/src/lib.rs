@@ -8,6 +8,7 @@
 #![allow(clippy::missing_safety_doc, reason = "the one contract is stated above")]
 
 mod code;
+mod engine;
 mod handle;
 mod pointers;
 mod problem;
@@ -17,6 +18,11 @@ mod search;
 mod changes;
 mod dispatch;
 mod refusal;
+
+// Those of a day come last.
+mod day;
+mod day_calls;
+mod day_solver;
 
 /// Only a bug in the core can get here. A watchdog or a debugger must take over.
 #[cfg(target_os = "none")]

@@ -3,6 +3,7 @@
 use gls_core::{Error, LengthLimit, Point};
 
 use crate::code::{Code, Failure};
+use crate::day::check_reserved;
 use crate::pointers::input;
 
 /// Where the cost of an arc comes from. Costs are whole numbers, so scale until a unit is small enough.
@@ -68,11 +69,31 @@ pub struct Problem {
     pub max_length: u64,
     /// What each customer adds to its route's length. It is no part of the cost.
     pub service_time: u32,
-    /// Must be all zeros. Later versions take their new fields from here, so the struct's size never changes.
+    /// Must be all zeros, unless gls_set_day has written here. Later versions take their new fields from here, so the struct's size never changes.
     pub reserved: [u32; 15],
 }
 
+pub(crate) enum Map<'a> {
+    Points(&'a [Point], gls_core::Metric),
+    Matrix(&'a [u32]),
+}
+
 impl Problem {
+    /// Converts the coordinates into `points`, which has room for exactly the nodes, or borrows the matrix.
+    pub(crate) unsafe fn map<'a>(&self, points: &'a mut [Point]) -> Result<(Map<'a>, Metric), Failure> {
+        let metric = Metric::from_c(self.metric).ok_or(Failure::Argument(Code::GlsBadArgument, "metric"))?;
+        let nodes = points.len();
+        let Some(of_points) = metric.of_points() else {
+            check_count(nodes - 1, gls_core::Problem::MAX_MATRIX_CUSTOMERS)?;
+            // SAFETY: the header asks for a square matrix that outlives the solver.
+            return Ok((Map::Matrix(unsafe { input(self.matrix, nodes * nodes, "matrix") }?), metric));
+        };
+        // SAFETY: the header asks for two coordinates for each node.
+        let pairs = unsafe { input(self.coordinates.cast::<[f64; 2]>(), nodes, "coordinates") }?;
+        points.iter_mut().zip(pairs).for_each(|(point, &pair)| *point = metric.point(pair));
+        Ok((Map::Points(points, of_points), metric))
+    }
+
     /// Converts the coordinates into `points` and copies the demands into `demands`. Each has room for
     /// exactly the nodes. The result borrows these two and the matrix.
     pub(crate) unsafe fn convert<'a>(
@@ -80,24 +101,16 @@ impl Problem {
         points: &'a mut [Point],
         demands: &'a mut [u32],
     ) -> Result<(gls_core::Problem<'a>, Metric), Failure> {
-        // A program that sets a later version's field must not get routes that ignore it.
-        if self.reserved.iter().any(|&word| word != 0) {
-            return Err(Failure::Argument(Code::GlsBadArgument, "reserved"));
-        }
-        let metric = Metric::from_c(self.metric).ok_or(Failure::Argument(Code::GlsBadArgument, "metric"))?;
-        let nodes = demands.len();
+        check_reserved(&self.reserved)?;
+        // SAFETY: the caller vouches for the arrays.
+        let (map, metric) = unsafe { self.map(points) }?;
         // SAFETY: the header asks for a demand for each node.
-        demands.copy_from_slice(unsafe { input(self.demands, nodes, "demands") }?);
-        let problem = if let Some(of_points) = metric.of_points() {
-            // SAFETY: the header asks for two coordinates for each node.
-            let pairs = unsafe { input(self.coordinates.cast::<[f64; 2]>(), nodes, "coordinates") }?;
-            points.iter_mut().zip(pairs).for_each(|(point, &pair)| *point = metric.point(pair));
-            gls_core::Problem::from_points(points, of_points, demands, self.capacity)
-        } else {
-            check_count(nodes - 1, gls_core::Problem::MAX_MATRIX_CUSTOMERS)?;
-            // SAFETY: the header asks for a square matrix that outlives the solver.
-            let matrix = unsafe { input(self.matrix, nodes * nodes, "matrix") }?;
-            gls_core::Problem::from_matrix(matrix, demands, self.capacity)
+        demands.copy_from_slice(unsafe { input(self.demands, demands.len(), "demands") }?);
+        let problem = match map {
+            Map::Points(points, metric) => {
+                gls_core::Problem::from_points(points, metric, demands, self.capacity)
+            }
+            Map::Matrix(matrix) => gls_core::Problem::from_matrix(matrix, demands, self.capacity),
         };
         let length_limit = LengthLimit::new(self.max_length, self.service_time);
         let problem = problem

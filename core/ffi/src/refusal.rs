@@ -42,6 +42,14 @@ pub enum Cause {
     GlsCauseTooManyRoutes = 13,
     /// No route can have this identity.
     GlsCauseUnknownRoute = 14,
+    /// The stop's window closes before it opens.
+    GlsCauseEmptyWindow = 15,
+    /// The route, counted from 1 in the list given, has a kind of vehicle of which none is left.
+    GlsCauseNoVehicle = 16,
+    /// The route, counted in the same way, breaks a rule of the day.
+    GlsCauseRouteInfeasible = 17,
+    /// The stop's times or costs are too large to count.
+    GlsCauseOverflow = 18,
 }
 
 #[derive(Clone, Copy)]
@@ -68,6 +76,10 @@ impl Refusal {
             Error::RouteTooLong { route, .. } => (Cause::GlsCauseRouteTooLong, route),
             Error::TooManyRoutes { .. } => (Cause::GlsCauseTooManyRoutes, 0),
             Error::UnknownRoute { route } => (Cause::GlsCauseUnknownRoute, route),
+            Error::EmptyWindow { node, .. } => (Cause::GlsCauseEmptyWindow, node),
+            Error::NoVehicle { route, .. } => (Cause::GlsCauseNoVehicle, route),
+            Error::RouteInfeasible { route } => (Cause::GlsCauseRouteInfeasible, route),
+            Error::Overflow => (Cause::GlsCauseOverflow, 0),
             _ => (Cause::GlsCauseOther, 0),
         };
         Self { cause, subject }

@@ -2,9 +2,10 @@
 
 use core::ptr;
 
-use gls_core::{Solver, Status};
+use gls_core::Status;
 
 use crate::code::{Code, Failure, Why, report};
+use crate::engine::{Engine, on_either};
 use crate::handle::Handle;
 use crate::pointers::{input, output};
 
@@ -19,9 +20,12 @@ pub unsafe extern "C" fn gls_start_from(
     // SAFETY: the caller vouches for the pointers.
     unsafe {
         Handle::call(solver, why, |handle| {
-            let routes = input(stops, length, "stops")?.split(|&stop| stop == 0);
-            handle.solver.start_from(routes).map_err(Failure::refused)?;
-            Ok(Code::GlsOk)
+            let stops = input(stops, length, "stops")?;
+            let outcome = match &mut handle.solver {
+                Engine::Plain(solver) => solver.start_from(stops.split(|&stop| stop == 0)),
+                Engine::Day(solver) => solver.start_from(stops, &[]),
+            };
+            outcome.map(|()| Code::GlsOk).map_err(Failure::refused)
         })
     }
 }
@@ -33,7 +37,7 @@ pub unsafe extern "C" fn gls_set_iterations(solver: *mut Handle, remaining: u64)
     // SAFETY: the caller vouches for the pointer.
     unsafe {
         Handle::call(solver, ptr::null_mut(), |handle| {
-            handle.solver.set_iterations(remaining);
+            on_either!(&mut handle.solver, set_iterations(remaining));
             Ok(Code::GlsOk)
         })
     }
@@ -45,7 +49,7 @@ pub unsafe extern "C" fn gls_iterations(solver: *const Handle, iterations: *mut 
     // SAFETY: the caller vouches for the pointers.
     unsafe {
         let read = |handle: &Handle| {
-            output(iterations, 1, "iterations")?[0].write(handle.solver.iterations());
+            output(iterations, 1, "iterations")?[0].write(on_either!(&handle.solver, iterations()));
             Ok(Code::GlsOk)
         };
         report(ptr::null_mut(), Handle::open(solver).and_then(read))
@@ -58,17 +62,17 @@ pub unsafe extern "C" fn gls_iterations(solver: *const Handle, iterations: *mut 
 pub unsafe extern "C" fn gls_step(solver: *mut Handle, effort: u64) -> Code {
     // SAFETY: the caller vouches for the pointer.
     unsafe {
-        Handle::call(solver, ptr::null_mut(), |handle| match handle.solver.step(effort) {
+        Handle::call(solver, ptr::null_mut(), |handle| match on_either!(&mut handle.solver, step(effort)) {
             Status::Running => Ok(Code::GlsRunning),
             Status::Done => Ok(Code::GlsOk),
         })
     }
 }
 
-pub(crate) fn cost_of(solver: &Solver<'_>) -> Result<u64, Failure> {
-    solver
-        .cost()
-        .ok_or_else(|| solver.infeasibility().map_or(Failure::Plain(Code::GlsNoPlan), Failure::Infeasible))
+pub(crate) fn cost_of(solver: &Engine) -> Result<u64, Failure> {
+    on_either!(solver, cost()).ok_or_else(|| {
+        on_either!(solver, infeasibility()).map_or(Failure::Plain(Code::GlsNoPlan), Failure::Infeasible)
+    })
 }
 
 /// Stores the cost of the best plan so far, or returns GLS_NO_PLAN or GLS_INFEASIBLE.
@@ -98,14 +102,14 @@ pub unsafe extern "C" fn gls_routes(
     let read = |Handle { solver, .. }: &Handle| {
         // SAFETY: the caller vouches for the pointers.
         let (stops, length) = unsafe { (output(stops, room, "stops")?, output(length, 1, "length")?) };
-        let plan = || solver.routes().flat_map(|route| route.chain([0]));
-        if *length[0].write(plan().count()) > room {
+        let length = length[0].write(0);
+        solver.each_entry(&mut |_| *length += 1);
+        if *length > room {
             return Err(Failure::Argument(Code::GlsTooSmall, "room"));
         }
         cost_of(solver)?;
-        for (slot, stop) in stops.iter_mut().zip(plan()) {
-            slot.write(stop);
-        }
+        let mut slots = stops.iter_mut();
+        solver.each_entry(&mut |stop| _ = slots.next().map(|slot| slot.write(stop)));
         Ok(Code::GlsOk)
     };
     // SAFETY: the caller vouches for the pointers.

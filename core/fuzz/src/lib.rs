@@ -2,11 +2,15 @@
 
 mod change;
 mod choices;
+mod day;
 mod judge;
 mod model;
+#[path = "../../tests/search/random_days.rs"]
+mod random_days;
 mod solver;
 
 pub use choices::Choices;
+pub use day::exercise_day;
 pub use model::{Costs, Model};
 pub use solver::exercise_solver;
 

@@ -1,7 +1,7 @@
 //! A sorted list of the nearest customers, in lent memory.
 
 /// The nearest of the customers offered so far.
-pub(super) struct Closest<'r> {
+pub(crate) struct Closest<'r> {
     customers: &'r mut [u32],
     nearness: &'r mut [f64],
     len: usize,

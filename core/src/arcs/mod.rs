@@ -10,6 +10,7 @@ mod tree;
 use core::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
+pub(crate) use closest::Closest;
 pub(crate) use copies::Copies;
 pub(crate) use neighbors::Neighbors;
 

@@ -161,7 +161,6 @@ impl<'a> Descent<'a> {
     /// Begins a descent from these feasible routes, with any variant that
     /// [shares arcs](Variant::shares_arcs_with) with the first. Only `r-K-fi` uses the seed. After an error,
     /// the descent is as it was.
-
     pub fn start(
         &mut self,
         variant: &Variant,
@@ -187,7 +186,6 @@ impl<'a> Descent<'a> {
 
     /// Advances by about this much effort, where a unit is what it takes to price one move. However the effort
     /// is sliced, the result is the same, and the routes are feasible after every step.
-
     pub fn step(&mut self, effort: u64) -> Status {
         let Self { problem, arcs, search, order, running, .. } = self;
         let budget = &mut Budget::new(effort);

@@ -72,6 +72,8 @@ pub enum Metric {
     },
     /// Whole kilometres over a sphere of radius 6378.388, plus one: `GEO`.
     Geo,
+    /// The straight line, rounded down. With coordinates times ten, this is the rule of the DIMACS challenge.
+    Floor,
 }
 
 impl Metric {
@@ -82,6 +84,8 @@ impl Metric {
         match self {
             Self::Euclidean => sqrt(square) + 0.5,
             Self::Ceiling => libm::ceil(sqrt(square)),
+            // A whole distance between scaled decimal coordinates may come out a hair too small.
+            Self::Floor => sqrt(square) + 1e-7,
             Self::Att => libm::ceil(sqrt(square / 10.0)),
             Self::Manhattan => dx.abs() + dy.abs() + 0.5,
             Self::Maximum => dx.abs().max(dy.abs()) + 0.5,

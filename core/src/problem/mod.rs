@@ -1,5 +1,6 @@
 //! An instance: costs, demands and limits, checked once.
 
+pub(crate) mod day;
 mod metric;
 
 pub(crate) use metric::{Extent, Ruler};
@@ -92,13 +93,8 @@ impl<'a> Problem<'a> {
     pub fn from_matrix(matrix: &'a [u32], demands: &'a [u32], capacity: u32) -> Result<Self, Error> {
         check_demands(demands, capacity, Self::MAX_MATRIX_CUSTOMERS)?;
         let nodes = demands.len();
-        if matrix.len() != nodes * nodes {
-            return Err(Error::SizeMismatch { expected: nodes * nodes, found: matrix.len() });
-        }
-        if let Some(node) = (0..nodes).find(|node| matrix[node * nodes + node] != 0) {
-            return Err(Error::NonZeroDiagonal { node: node as u32 });
-        }
-        let symmetric = (0..nodes).all(|i| (0..i).all(|j| matrix[i * nodes + j] == matrix[j * nodes + i]));
+        check_matrix(matrix, nodes)?;
+        let symmetric = is_symmetric(matrix, nodes);
         let cost_bound = matrix.iter().copied().max().unwrap_or(0);
         let next_largest = matrix.iter().map(|&cost| if cost < cost_bound { cost } else { 0 }).max();
         let lacks_roads =
@@ -199,6 +195,20 @@ impl<'a> Problem<'a> {
             }
         }
     }
+}
+
+fn check_matrix(matrix: &[u32], nodes: usize) -> Result<(), Error> {
+    if matrix.len() != nodes * nodes {
+        return Err(Error::SizeMismatch { expected: nodes * nodes, found: matrix.len() });
+    }
+    match (0..nodes).find(|&node| matrix[node * nodes + node] != 0) {
+        Some(node) => Err(Error::NonZeroDiagonal { node: node as u32 }),
+        None => Ok(()),
+    }
+}
+
+fn is_symmetric(matrix: &[u32], nodes: usize) -> bool {
+    (0..nodes).all(|i| (0..i).all(|j| matrix[i * nodes + j] == matrix[j * nodes + i]))
 }
 
 fn check_demands(demands: &[u32], capacity: u32, limit: usize) -> Result<(), Error> {

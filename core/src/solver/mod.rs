@@ -5,8 +5,10 @@
 
 mod anneal;
 mod build;
+mod day;
 mod evolve;
 mod footprint;
+mod infeasible;
 mod model;
 mod phases;
 mod proof;
@@ -18,9 +20,10 @@ mod sweeps;
 mod team;
 mod tour;
 
+pub use day::{Call, DayRoute, DaySolver};
 pub use footprint::Footprint;
-use model::Plain;
-pub use proof::Infeasible;
+pub use infeasible::{Infeasible, Reason};
+use model::{Instance, Plain};
 pub use replan::Route;
 use replan::locks;
 use search::{Search, Size};
@@ -60,7 +63,8 @@ impl<'a> Solver<'a> {
         let size = Size { customers: max_customers, footprint };
         size.check(problem.customers())?;
         let arena = &mut Arena::new(memory, Self::bytes_needed(max_customers, footprint))?;
-        Ok(Self(Search::new(arena, size, problem, Plain, seed)))
+        let instance = Instance::new(arena, max_customers, problem);
+        Ok(Self(Search::new(arena, size, problem, instance, Plain, seed)))
     }
 
     /// Starts over from these feasible routes. No result will be worse. They must leave
@@ -137,8 +141,8 @@ impl<'a> Solver<'a> {
 
     /// The calls by which several solvers share one problem, each on a thread of its own.
     #[cfg(feature = "std")]
-    pub fn team(&mut self) -> Team<'_, 'a> {
-        Team::new(&mut self.0)
+    pub fn team(&mut self) -> Team<'_, Self> {
+        Team(self)
     }
 }
 
@@ -153,8 +157,8 @@ impl Solver<'_> {
     /// Adds a customer to a problem with coordinates. Returns its number: the lowest that is free, which may
     /// be that of a cancelled customer.
     pub fn add(&mut self, point: Point, demand: u32) -> Result<u32, Error> {
-        let reservation = self.0.state.instance.reserve(point)?;
-        let outcome = self.0.change(reservation.customer, Some(demand));
+        let reservation = self.0.state.instance.reserve(point, 1)?;
+        let outcome = self.order(reservation.customer, demand);
         outcome.map(|()| reservation.customer).inspect_err(|_| self.0.state.instance.release(reservation))
     }
 
@@ -171,12 +175,20 @@ impl Solver<'_> {
     /// node, and cancel those without an order before the first step.
     pub fn restore(&mut self, customer: u32, demand: u32) -> Result<(), Error> {
         self.0.state.instance.check_cancelled(customer)?;
-        self.0.change(customer, Some(demand))
+        self.order(customer, demand)
     }
 
     /// Changes a customer's demand.
     pub fn set_demand(&mut self, customer: u32, demand: u32) -> Result<(), Error> {
         self.0.state.instance.order(customer).ok_or(Error::UnknownCustomer { customer })?;
+        self.order(customer, demand)
+    }
+
+    fn order(&mut self, customer: u32, demand: u32) -> Result<(), Error> {
+        let capacity = self.0.state.instance.problem().capacity;
+        if demand > capacity {
+            return Err(Error::DemandAboveCapacity { customer, demand, capacity });
+        }
         self.0.change(customer, Some(demand))
     }
 
@@ -187,7 +199,7 @@ impl Solver<'_> {
     /// If the search has moved the stops since you read the plan, this moves them back. Should that leave no room for
     /// the other customers, it refuses with [`NoRoom`](Error::NoRoom) and nothing has changed.
     pub fn lock(&mut self, route: u32, stops: &[u32]) -> Result<(), Error> {
-        self.0.lock(route, stops)
+        self.0.lock(route, stops, 0)
     }
 
     /// Frees a locked customer, and those that are locked after it. It does nothing to one that is not locked.

@@ -2,8 +2,9 @@
 
 use super::anneal::course::Course;
 use super::build::{Polish, Progress, Remedies, Repair, Room, Savings, quench};
+use super::infeasible::Infeasible;
 use super::model::RouteModel;
-use super::proof::{Infeasible, Labels, Proofs, Reach};
+use super::proof::{Labels, Proofs, Reach};
 use super::state::State;
 use super::sweeps::{Stage, Sweeps};
 use super::tour::Settled;
@@ -25,7 +26,7 @@ enum Phase {
     Quench {
         iterations: u32,
     },
-    /// The best plan, if there is one, is to be made locally optimal.
+    /// The best plan, if there is one, is to be made locally optimal where the model has a descent.
     Ready,
     Polish,
     /// Out of iterations, until the caller gives more.
@@ -80,6 +81,7 @@ impl<'m, M: RouteModel> Phases<'m, M> {
         self.sweeps.leave_coarse_view(state);
         if matches!(self.phase, Phase::Begin) {
             state.neighbors.reset(state.instance.present());
+            state.annealer.model.forget_set_up();
         }
         state.scratch.changed.fill(0);
         (self.sweeps.course, self.sweeps.stage) = (Course::new(), Stage::Choose);
@@ -90,7 +92,7 @@ impl<'m, M: RouteModel> Phases<'m, M> {
     pub fn resume(&mut self, state: &State<'_, M>) {
         self.phase = if self.sweeps.stage != Stage::Choose {
             Phase::Sweeps
-        } else if state.instance.problem().lacks_roads {
+        } else if M::IS_PLAIN && state.instance.problem().lacks_roads {
             self.repair = Repair::new();
             Phase::Inspect(Purpose::FirstPlan)
         } else {
@@ -106,7 +108,15 @@ impl<'m, M: RouteModel> Phases<'m, M> {
                 Phase::Idle if self.sweeps.schedule.remaining() == 0 => return Ok(()),
                 Phase::Infeasible(_) => return Ok(()),
                 Phase::Begin => {}
-                _ => neighbors.build(problem, budget)?,
+                _ => {
+                    neighbors.build(problem, budget)?;
+                    if !annealer.model.is_set_up()
+                        && let Some(proof) = annealer.model.set_up(problem, neighbors, budget)?
+                    {
+                        self.phase = Phase::Infeasible(proof);
+                        return Ok(());
+                    }
+                }
             }
             budget.check()?;
             // Some phases take a pass or two over all customers without a pause.
@@ -116,6 +126,7 @@ impl<'m, M: RouteModel> Phases<'m, M> {
                     budget.spend(one_pass);
                     neighbors.reset(instance.present());
                     annealer.tour.clear(problem);
+                    annealer.model.forget_set_up();
                     let proof = self.proofs.fleet_too_small(problem, neighbors.members());
                     proof.map_or(Phase::Reach(Reach::default()), Phase::Infeasible)
                 }
@@ -127,12 +138,20 @@ impl<'m, M: RouteModel> Phases<'m, M> {
                         .reach
                         .map_or(Ok(None), |prove| prove(reach, problem, neighbors, labels, budget))?;
                     scratch.changed.fill(0);
+                    annealer.follow_all(problem, neighbors.members());
                     self.repair = Repair::new();
                     proof.map_or(Phase::Savings(Savings::default()), Phase::Infeasible)
                 }
                 Phase::Savings(savings) => {
                     let room = Room { heap: scratch.words, ends: best.words };
-                    savings.advance(&annealer.model, problem, neighbors, &mut annealer.tour, room, budget)?;
+                    savings.advance(
+                        &mut annealer.model,
+                        problem,
+                        neighbors,
+                        &mut annealer.tour,
+                        room,
+                        budget,
+                    )?;
                     annealer.calibrate(problem, neighbors);
                     Phase::Repair { purpose: Purpose::FirstPlan, iterations: 0 }
                 }
@@ -152,7 +171,7 @@ impl<'m, M: RouteModel> Phases<'m, M> {
                         }
                     }
                 }
-                Phase::Ready if best.cost.is_some() && state.goal.is_best_plan() => {
+                Phase::Ready if M::IS_PLAIN && best.cost.is_some() && state.goal.is_best_plan() => {
                     budget.spend(one_pass);
                     self.polish.begin(problem, best.plan(), annealer.tour.locks(), annealer.scale);
                     if let Settled::ButForRouteOf(customer) = best.settled {
@@ -161,6 +180,7 @@ impl<'m, M: RouteModel> Phases<'m, M> {
                     Phase::Polish
                 }
                 Phase::Ready => Phase::Idle,
+                Phase::Polish if !M::IS_PLAIN => Phase::Idle,
                 Phase::Polish => {
                     let cost = Some(self.polish.advance(instance, neighbors, best.words, budget)?);
                     trace::best(state.iterations, &[best.cost], cost);
@@ -172,7 +192,11 @@ impl<'m, M: RouteModel> Phases<'m, M> {
                 }
                 Phase::Idle => {
                     self.sweeps.is_calibrated = false;
-                    if problem.lacks_roads { Phase::Inspect(Purpose::Search) } else { Phase::Sweeps }
+                    if M::IS_PLAIN && problem.lacks_roads {
+                        Phase::Inspect(Purpose::Search)
+                    } else {
+                        Phase::Sweeps
+                    }
                 }
                 Phase::Sweeps => {
                     if self.sweeps.advance(state, budget)? {
@@ -229,7 +253,9 @@ impl<'m, M: RouteModel> Phases<'m, M> {
             tour.routes_in_use().iter().any(|&route| tour.route(route).customers as usize > SHORT_ROUTE);
         match purpose {
             Purpose::Search => Phase::Sweeps,
-            _ if is_mended && has_long_route && state.goal.is_best_plan() => Phase::Quench { iterations: 0 },
+            _ if is_mended && (has_long_route || !M::IS_PLAIN) && state.goal.is_best_plan() => {
+                Phase::Quench { iterations: 0 }
+            }
             _ => Phase::Ready,
         }
     }

@@ -7,7 +7,7 @@ use super::evolve::{Evolution, Population};
 use super::model::{Instance, RouteModel};
 use super::phases::Phases;
 use super::proof::Proofs;
-use super::replan::{Edit, Identities, Revision, locks};
+use super::replan::{Edit, Identities, Lock, Revision, locks};
 use super::state::{Goal, Scratch, State};
 use super::sweeps::Sweeps;
 use super::tour::{Best, Plan, Settled};
@@ -49,7 +49,7 @@ impl<'m, M: RouteModel> Search<'m, M> {
             .and(Annealer::<M>::need(customers, footprint.journal()))
             .slice::<u32>(customers + 1)
             .and(Scratch::need(customers))
-            .and(Polish::need(customers, footprint.is_full()))
+            .and(Polish::need(if M::IS_PLAIN { customers } else { 0 }, M::IS_PLAIN && footprint.is_full()))
             .and(if footprint.is_full() { Evolution::need(customers) } else { Need::NOTHING })
             .and(Identities::need(customers))
     }
@@ -59,12 +59,13 @@ impl<'m, M: RouteModel> Search<'m, M> {
         arena: &mut Arena<'m>,
         Size { customers, footprint }: Size,
         problem: &Problem<'m>,
+        instance: Instance<'m>,
         model: M,
         seed: u64,
     ) -> Self {
         Self {
             state: State {
-                instance: Instance::new(arena, customers, problem),
+                instance,
                 neighbors: Neighbors::new(arena, customers, footprint.neighbors()),
                 annealer: Annealer::new(arena, customers, footprint.journal(), seed, model),
                 best: Best::new(arena.take(customers + 1)),
@@ -73,9 +74,13 @@ impl<'m, M: RouteModel> Search<'m, M> {
                 iterations: 0,
             },
             phases: Phases::new(
-                Proofs::of(problem),
+                if M::IS_PLAIN { Proofs::of(problem) } else { Proofs::NONE },
                 Remedies::of(problem),
-                Polish::new(arena, customers, footprint.is_full()),
+                Polish::new(
+                    arena,
+                    if M::IS_PLAIN { customers } else { 0 },
+                    M::IS_PLAIN && footprint.is_full(),
+                ),
                 Sweeps::new(footprint.is_full().then(|| Population::new(arena, customers))),
             ),
             identities: Identities::new(arena, customers),
@@ -114,10 +119,6 @@ impl<'m, M: RouteModel> Search<'m, M> {
 
     /// Gives a customer this demand, or with `None` takes it out.
     pub fn change(&mut self, customer: u32, order: Option<u32>) -> Result<(), Error> {
-        let capacity = self.state.instance.problem().capacity;
-        if let Some(demand) = order.filter(|&demand| demand > capacity) {
-            return Err(Error::DemandAboveCapacity { customer, demand, capacity });
-        }
         self.state.keep_record();
         if self.state.best.cost.is_none() {
             self.state.instance.set_order(customer, order);
@@ -127,11 +128,11 @@ impl<'m, M: RouteModel> Search<'m, M> {
         self.revise(Edit::Order { customer, is_present: order.is_some() }, customer, order)
     }
 
-    pub fn lock(&mut self, route: u32, stops: &[u32]) -> Result<(), Error> {
+    pub fn lock(&mut self, route: u32, stops: &[u32], vehicle: u32) -> Result<(), Error> {
         self.state.keep_record();
         let locked = locks::check(&mut self.state, &self.identities, route, stops)?;
         if let Some(&last) = stops[locked..].last() {
-            self.revise(Edit::lock(stops, locked), last, self.state.instance.order(last))?;
+            self.revise(Edit::lock(Lock { stops, locked, vehicle }), last, self.state.instance.order(last))?;
             stops.iter().for_each(|&stop| self.identities.assign(stop, route));
         }
         Ok(())

@@ -53,6 +53,6 @@ impl<M: RouteModel> State<'_, M> {
 
     /// Makes the tour show the best plan.
     pub fn load_best(&mut self) {
-        self.best.plan().load(&self.instance.problem(), &mut self.annealer.tour);
+        self.annealer.load(&self.instance.problem(), self.best.plan(), self.neighbors.members());
     }
 }

@@ -62,12 +62,17 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
     /// Measures how much the groups of stops matter to the plan in the tour.
     pub fn weigh_groups(&mut self, State { instance, neighbors, annealer, scratch, .. }: &mut State<'_, M>) {
         let labels = bytemuck::cast_slice_mut(scratch.words);
-        self.course.weigh_groups(strings::share_between_groups(
-            &instance.problem(),
-            neighbors,
-            &annealer.tour,
-            labels,
-        ));
+        let units = annealer.model.units(&annealer.tour, neighbors.members());
+        let share = || {
+            strings::share_between_groups(
+                &instance.problem(),
+                neighbors,
+                &annealer.tour,
+                units.distance,
+                labels,
+            )
+        };
+        self.course.weigh_groups(units.may_contract.then(share).unwrap_or(0.0));
     }
 
     #[apply(outlined_in_firmware)]
@@ -121,7 +126,9 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
         if let Sweep::Coarse { string_len } = self.course.sweep {
             budget.spend(16 * neighbors.members().len());
             let (mut strings, tour) = (Strings(bytemuck::cast_slice_mut(scratch.words)), &mut annealer.tour);
+            annealer.model.set_coarse(true);
             strings.contract(
+                &mut annealer.model,
                 &instance.problem(),
                 tour,
                 neighbors.members(),
@@ -131,6 +138,7 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
             neighbors.reset(instance.present().filter(|&customer| tour.stop(customer).route != NO_ROUTE));
             self.is_calibrated = false;
         }
+        annealer.follow_all(&instance.problem(), neighbors.members());
         Stage::Warm
     }
 
@@ -144,8 +152,16 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
         if self.is_coarse() {
             let State { instance, neighbors, annealer, scratch, .. } = state;
             let strings = Strings(bytemuck::cast_slice_mut(scratch.words));
-            strings.expand(&instance.problem(), &mut annealer.tour, neighbors.members());
+            let problem = &instance.problem();
+            strings.expand(
+                problem,
+                &mut annealer.tour,
+                neighbors.members(),
+                annealer.model.is_reversible(problem),
+            );
+            annealer.model.set_coarse(false);
             neighbors.reset(instance.present());
+            annealer.follow_all(problem, neighbors.members());
             (self.is_calibrated, self.stage) = (false, Stage::Launch);
         }
     }
@@ -156,24 +172,24 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
         if !core::mem::replace(&mut self.is_calibrated, true) {
             annealer.calibrate(&instance.problem(), neighbors);
         }
-        (annealer.desperate, annealer.splits) = (false, is_coarse);
+        (annealer.desperate, annealer.splits) = (false, is_coarse || !M::IS_PLAIN);
         if is_coarse {
+            annealer.model.choose_regime(&annealer.tour);
             annealer.record.close();
         } else {
-            annealer.record.restart(&annealer.tour);
+            annealer.restart_record();
         }
         Stage::Anneal
     }
 
     /// Finishes the current run, and sets up the next if the sweep has one.
-
     fn anneal(&mut self, state: &mut State<'_, M>, budget: &mut Budget) -> Result<Stage, Paused> {
         while !self.schedule.run_has_ended() {
             let before = self.schedule.progress;
             self.finish_period(state, budget)?;
             if !state.goal.is_best_plan() && before < STRETCH_END && self.schedule.progress >= STRETCH_END {
                 state.keep_record();
-                state.annealer.record.restart(&state.annealer.tour);
+                state.annealer.restart_record();
             }
         }
         let State { instance, neighbors, annealer, .. } = state;
@@ -226,7 +242,7 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
         if !schedule.advance(done) {
             return Err(Paused);
         }
-        annealer.prices.adapt(PERIOD, neighbors.members().len(), schedule.pace_of_prices());
+        annealer.adapt_prices(neighbors.members().len(), schedule.pace_of_prices());
         Ok(())
     }
 }

@@ -2,12 +2,12 @@
 
 use super::anneal::course::Sweep;
 use super::anneal::schedule::Run;
-use super::evolve;
-use super::model::{Plain, RouteModel};
+use super::model::RouteModel;
 use super::search::Search;
-use super::state::Goal;
-use super::sweeps::Stage;
+use super::state::{Goal, State};
+use super::sweeps::{Stage, Sweeps};
 use super::tour::{Plan, plan};
+use super::{DaySolver, Solver, evolve};
 use crate::routes::validate;
 
 /// How several solvers should share a problem.
@@ -25,38 +25,70 @@ pub enum Division {
 }
 
 /// One solver as a member of a team.
-pub struct Team<'t, 'a>(&'t mut Search<'a, Plain>);
+pub struct Team<'t, S>(pub(super) &'t mut S);
 
-impl<'t, 'a> Team<'t, 'a> {
-    pub(super) fn new(search: &'t mut Search<'a, Plain>) -> Self {
-        Self(search)
-    }
-
+impl Team<'_, Solver<'_>> {
     /// The division that suits a search of so many iterations on each thread. Ask once the first plan is
     /// [`Done`](crate::Status::Done).
     pub fn division(self, iterations: u64) -> Division {
-        division(self.0, iterations)
+        division(&mut self.0.0, iterations)
     }
 
     /// Makes each search from now on one stretch of a longer run that has so many iterations for each customer. The range
     /// is the stretch's share of that run, between 0 and 1. The solver's plan is then where the stretch ends, which may be
     /// worse than its start.
     pub fn take_stretch(self, share: core::ops::Range<f64>, iterations_per_customer: f32) {
-        take_stretch(self.0, share, iterations_per_customer);
+        take_stretch(&mut self.0.0, share, iterations_per_customer);
     }
 
     /// Offers the population a teammate's plan of the same problem. It ignores one that is not feasible.
     pub fn offer(self, routes: impl IntoIterator<Item: AsRef<[u32]>, IntoIter: Clone>) {
-        let (Search { state, phases, .. }, routes) = (self.0, routes.into_iter());
-        let (problem, sweeps) = (&state.instance.problem(), &mut phases.sweeps);
-        let is_annealing = sweeps.stage == Stage::Anneal && sweeps.course.sweep == Sweep::Whole;
-        if let Some(population) = sweeps.population.as_mut().filter(|_| is_annealing)
-            && validate(problem, routes.clone(), state.scratch.seen, |c| state.instance.is_present(c)).is_ok()
+        let (search, routes) = (&mut self.0.0, routes.into_iter());
+        let State { instance, scratch, .. } = &mut search.state;
+        let problem = &instance.problem();
+        if takes_offers(&search.phases.sweeps)
+            && validate(problem, routes.clone(), scratch.seen, |c| instance.is_present(c)).is_ok()
         {
-            let words = bytemuck::cast_slice_mut(state.scratch.words);
+            let words = bytemuck::cast_slice_mut(scratch.words);
             plan::store_routes(routes, words);
-            population.evolution.immigrate(Plan(words), Plan(words).cost(problem), sweeps.schedule.progress);
+            immigrate(&mut search.phases.sweeps, Plan(words), Plan(words).cost(problem));
         }
+    }
+}
+
+/// The same calls for a day. Its routes come with their kinds of vehicle.
+impl Team<'_, DaySolver<'_>> {
+    /// The division that suits a search of so many iterations on each thread.
+    pub fn division(self, iterations: u64) -> Division {
+        division(&mut self.0.search, iterations)
+    }
+
+    /// Makes each search from now on one stretch of a longer run.
+    pub fn take_stretch(self, share: core::ops::Range<f64>, iterations_per_customer: f32) {
+        take_stretch(&mut self.0.search, share, iterations_per_customer);
+    }
+
+    /// Offers the population a teammate's plan of the same day. It ignores one that is not feasible.
+    pub fn offer<R: AsRef<[u32]>>(self, routes: impl IntoIterator<Item = (u32, R), IntoIter: Clone>) {
+        let routes = routes.into_iter();
+        if takes_offers(&self.0.search.phases.sweeps)
+            && let Ok(cost) = self.0.appraise(routes.clone())
+        {
+            let words = bytemuck::cast_slice_mut(self.0.search.state.scratch.words);
+            plan::store_with_vehicles(routes, words);
+            immigrate(&mut self.0.search.phases.sweeps, Plan(words), cost);
+        }
+    }
+}
+
+/// Only then is the scratch free.
+fn takes_offers<M>(sweeps: &Sweeps<'_, M>) -> bool {
+    sweeps.stage == Stage::Anneal && sweeps.course.sweep == Sweep::Whole
+}
+
+fn immigrate<M>(sweeps: &mut Sweeps<'_, M>, plan: Plan<'_>, cost: i64) {
+    if let Some(population) = &mut sweeps.population {
+        population.evolution.immigrate(plan, cost, sweeps.schedule.progress);
     }
 }
 

@@ -4,10 +4,12 @@ mod areas;
 mod brute_force;
 mod budgets;
 mod cases;
+mod days;
 mod definitions;
 mod descents;
 mod dispatching;
 mod planted;
+mod random_days;
 mod recorded;
 mod replanning;
 #[path = "../shapes/mod.rs"]

@@ -28,12 +28,16 @@ mod formats;
 mod instance;
 mod solve;
 
-pub use check::{RouteTotals, Verdict, check};
+pub use check::{Call, RouteTotals, Trip, Unserved, Verdict, check};
 pub use formats::{
-    Encoding, Plan, ReadOptions, Solution, SolutionFormat, SolutionJson, StatedCost, Text, instance_text,
-    parse_instance, parse_solution, read_best_known, read_instance, read_solution, solution_text,
+    DayOptions, Encoding, Measure, Plan, ReadOptions, Solution, SolutionFormat, SolutionJson, StatedCost,
+    Text, instance_text, parse_instance, parse_solution, read_best_known, read_instance, read_solution,
+    solution_text,
 };
-pub use instance::{Costs, Description, Formula, Instance, MAX_CUSTOMERS, Rounding, Scale};
+pub use instance::{
+    ALWAYS, Costs, DayRules, Description, Formula, Instance, Loads, MAX_CUSTOMERS, Rounding, Scale,
+    StopRules, Travel, VehicleKind,
+};
 pub use solve::{Limit, Options, Solved, Unsolved, solve};
 
 /// Helpers for a program that names, lists and writes files of its own in the same way.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use gls_plan::files::{file_name, json_number};
-use gls_plan::{Plan, Rounding, SolutionJson, StatedCost, check};
+use gls_plan::{Instance, Plan, Rounding, SolutionJson, StatedCost, check};
 use serde::Serialize;
 
 use super::input::InputArgs;
@@ -39,13 +39,30 @@ struct Details<'a> {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let instance = args.input.read()?;
+    let mut instance = args.input.read()?;
     let solution = args.input.read_solution(&args.solution, &instance)?;
-    let verdict = check(&instance, &solution.routes);
+    let factor_for = |instance: &Instance| {
+        solution.stated_cost?.factor(instance, instance.description().rounding, &solution.routes)
+    };
+    let mut explanation = solution
+        .stated_cost
+        .filter(|_| factor_for(&instance).is_none())
+        .and_then(|stated| stated.rounding_that_explains(&instance, &solution.routes));
+    // Files of days do not say how their distances are rounded, but a solution's cost does.
+    let options = args.input.options();
+    let is_unsettled = options.rounding.is_none()
+        && instance.description().day.is_some()
+        && instance.description().rounding == Rounding::None;
+    if let Some(rounding) = explanation.take_if(|_| is_unsettled) {
+        console::note(format_args!(
+            "The stated cost is that with --rounding {}, so the check uses it.",
+            rounding.name()
+        ));
+        instance = instance.with_rounding(rounding)?;
+    }
+    let (verdict, factor) = (check(&instance, &solution.routes), factor_for(&instance));
     let plan = Plan { instance: &instance, routes: &solution.routes, verdict: &verdict };
-    let wrong_cost = solution.stated_cost.filter(|stated| !stated.agrees_with(verdict.cost));
-    let explanation =
-        wrong_cost.and_then(|stated| stated.rounding_that_explains(&instance, &solution.routes));
+    let wrong_cost = solution.stated_cost.filter(|_| factor.is_none());
     if args.json {
         let details = Details {
             stated_cost: solution.stated_cost.and_then(|stated| json_number(stated.value)),
@@ -55,7 +72,7 @@ pub fn run(args: &Args) -> Result<()> {
         };
         console::print_json(&SolutionJson::new(plan, details))?;
     } else {
-        console::print(fmt::from_fn(|out| write_findings(out, plan, solution.stated_cost)))?;
+        console::print(fmt::from_fn(|out| write_findings(out, plan, solution.stated_cost, factor)))?;
     }
 
     let mut failures = Vec::from_iter((!verdict.is_feasible()).then(|| "is not feasible".to_owned()));
@@ -64,6 +81,9 @@ pub fn run(args: &Args) -> Result<()> {
         let hint = match explanation {
             Some(Rounding::None) => "; that is its cost without rounding, so try --rounding none",
             Some(Rounding::Nearest) => "; that is its cost with rounding, so try --rounding nearest",
+            Some(Rounding::Dimacs) => {
+                "; that is its cost with arcs cut to one decimal, so try --rounding dimacs"
+            }
             None => "",
         };
         bail!(Unsuccessful(format!("{} {}{hint}", file_name(&args.solution), failures.join(" and "))));
@@ -71,7 +91,12 @@ pub fn run(args: &Args) -> Result<()> {
     Ok(())
 }
 
-fn write_findings(out: &mut fmt::Formatter, plan: Plan, stated: Option<StatedCost>) -> fmt::Result {
+fn write_findings(
+    out: &mut fmt::Formatter,
+    plan: Plan,
+    stated: Option<StatedCost>,
+    factor: Option<f64>,
+) -> fmt::Result {
     let Plan { instance, routes, verdict } = plan;
     let description = instance.description();
     let cost =
@@ -79,12 +104,16 @@ fn write_findings(out: &mut fmt::Formatter, plan: Plan, stated: Option<StatedCos
     writeln!(out, "Instance     {}", instance.name)?;
     writeln!(out, "Routes       {}", routes.iter().filter(|route| !route.is_empty()).count())?;
     writeln!(out, "Cost         {cost} ({})", description.rounding_in_words())?;
-    match stated {
-        Some(stated) if stated.agrees_with(verdict.cost) => {
-            writeln!(out, "Stated cost  {} (agrees)", stated.value)?
+    match (stated, factor) {
+        (Some(stated), Some(1.0)) => writeln!(out, "Stated cost  {} (agrees)", stated.value)?,
+        (Some(stated), Some(factor)) => {
+            writeln!(out, "Stated cost  {} (agrees, times {factor})", stated.value)?
         }
-        Some(stated) => writeln!(out, "Stated cost  {} (differs)", stated.value)?,
-        None => writeln!(out, "Stated cost  none")?,
+        (Some(stated), None) => writeln!(out, "Stated cost  {} (differs)", stated.value)?,
+        (None, _) => writeln!(out, "Stated cost  none")?,
+    }
+    if !verdict.unserved.is_empty() {
+        writeln!(out, "Left out     {}", verdict.unserved.len())?;
     }
     writeln!(out, "Feasible     {}", if verdict.is_feasible() { "yes" } else { "no" })?;
     verdict.violations.iter().try_for_each(|violation| writeln!(out, "  - {violation}"))

@@ -6,6 +6,7 @@ use anyhow::{Context, Result, ensure};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use gls_core::Variant;
 use gls_plan::files::is_standard_input;
+use gls_plan::{Plan, check};
 
 use super::input::InputArgs;
 use super::output::OutputArgs;
@@ -70,6 +71,7 @@ impl Start {
 
 pub fn run(args: &Args) -> Result<()> {
     let instance = args.input.read()?;
+    instance.ensure_plain()?;
     args.output.prepare(&args.input, &instance)?;
     let engine = args.engine.engine();
     let mut memory = reserve_memory(&instance, &args.variant, engine)?;
@@ -82,5 +84,7 @@ pub fn run(args: &Args) -> Result<()> {
     };
     let outcome = descend(&instance, &args.variant, engine, &mut memory, &start, args.seed)
         .context("the search cannot take this start (figures are in its own, scaled units)")?;
-    args.output.deliver(&instance, &outcome.routes, &outcome)
+    let routes = Vec::from_iter(outcome.routes.iter().filter(|route| !route.is_empty()).cloned());
+    args.output
+        .deliver(Plan { instance: &instance, routes: &routes, verdict: &check(&instance, &routes) }, &outcome)
 }

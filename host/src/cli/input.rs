@@ -7,6 +7,7 @@ use gls_plan::files::{file_name, is_standard_input};
 use gls_plan::{Instance, ReadOptions, Solution, check};
 
 use super::console;
+use super::day::DayArgs;
 use super::reading::ReadArgs;
 
 /// Reads an instance and shows its warnings.
@@ -21,20 +22,29 @@ pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
 /// One instance and how to read it.
 #[derive(Debug, clap::Args)]
 pub struct InputArgs {
-    /// A CVRPLIB instance or a CSV of stops; - for standard input
+    /// A VRPLIB or Solomon instance, or a CSV of stops; - for standard input
     pub file: PathBuf,
     /// The most routes allowed [default: the file's VEHICLES, or no limit]
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..), help_heading = "Input")]
     pub vehicles: Option<u32>,
     #[command(flatten)]
     reading: ReadArgs,
+    #[command(flatten)]
+    day: DayArgs,
 }
 
 impl InputArgs {
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions {
+            vehicles: self.vehicles,
+            is_partial: self.day.partial,
+            day: self.day.options(),
+            ..self.reading.options()
+        }
+    }
+
     pub fn read(&self) -> Result<Instance> {
-        let mut instance = read_instance(&self.file, &self.reading.options())?;
-        instance.set_vehicles(self.vehicles.or(instance.description().vehicles));
-        Ok(instance)
+        read_instance(&self.file, &self.options())
     }
 
     /// The files that [`Self::read`] reads.
@@ -48,15 +58,16 @@ impl InputArgs {
         gls_plan::read_solution(path, instance)
     }
 
-    /// The non-empty routes of a solution to start from, which must be feasible.
+    /// The routes of a solution to start from, which must be feasible.
     pub fn read_start(&self, path: &Path, instance: &Instance) -> Result<Vec<Vec<u32>>> {
         let mut routes = self.read_solution(path, instance)?.routes;
         let verdict = check(instance, &routes);
         // The search prices a missing road dearly, and so may well get rid of it.
-        if verdict.violations.len() > verdict.missing_roads {
+        let is_plain = instance.description().day.is_none();
+        if verdict.violations.len() > if is_plain { verdict.missing_roads } else { 0 } {
             bail!("{} is not a feasible start: {}", file_name(path), verdict.summary());
         }
-        routes.retain(|route| !route.is_empty());
+        routes.retain(|route| !is_plain || !route.is_empty());
         Ok(routes)
     }
 }

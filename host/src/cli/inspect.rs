@@ -36,6 +36,7 @@ pub fn run(args: &Args) -> Result<()> {
     let mut inspections = Vec::new();
     for path in progress.wrap_iter(files.iter()) {
         let instance = progress.suspend(|| input::read_instance(path, &args.read.options()))?;
+        instance.ensure_plain()?;
         let inspection =
             Inspection::of_file(path, &instance, |warning| progress.suspend(|| console::warn(warning)));
         inspections.push(inspection.with_context(|| file_name(path))?);

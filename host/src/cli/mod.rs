@@ -2,6 +2,7 @@
 
 mod check;
 pub mod console;
+mod day;
 mod descend;
 mod exit;
 mod falling_cost;

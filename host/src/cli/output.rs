@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use gls_plan::files::{ensure_writable, write_atomically};
-use gls_plan::{Instance, Plan, SolutionFormat, SolutionJson, Verdict, check};
+use gls_plan::{Instance, Plan, SolutionFormat, SolutionJson, Unserved, Verdict};
 use serde::Serialize;
 
 use super::input::InputArgs;
@@ -42,18 +42,19 @@ impl OutputArgs {
         Ok(())
     }
 
-    /// Checks the routes against the file's own numbers, and then prints and writes them. Routes that fail,
-    /// as by taking a missing road, end in [`Self::fail`]. `details` is a struct of further JSON keys.
-    pub fn deliver(&self, instance: &Instance, routes: &[Vec<u32>], details: &impl Serialize) -> Result<()> {
-        let routes: Vec<_> = routes.iter().filter(|route| !route.is_empty()).cloned().collect();
-        let verdict = check(instance, &routes);
+    /// Prints and writes checked routes. Those that failed the check, as by taking a missing road, end in [`Self::fail`].
+    /// `details` is a struct of further JSON keys.
+    pub fn deliver(
+        &self,
+        plan @ Plan { instance, verdict, .. }: Plan,
+        details: &impl Serialize,
+    ) -> Result<()> {
         if !verdict.is_feasible() {
             return self.fail(
                 instance,
                 format!("found no feasible solution: in the best one, {}", verdict.summary()),
             );
         }
-        let plan = Plan { instance, routes: &routes, verdict: &verdict };
         // Every destination is tried before any failure is reported, so that the routes are not lost.
         let write = |(path, format): &(PathBuf, SolutionFormat)| {
             write_atomically(path, format.render(plan, details)?)
@@ -64,21 +65,40 @@ impl OutputArgs {
         if !self.json && console::has_reader() {
             console::note(format_args!("{}: {}", instance.name, instance.description().rounding_in_words()));
         }
+        note_unserved(plan);
         written.into_iter().chain([printed]).collect()
     }
 
     /// Ends with exit code 1 and the reason. No file is touched; `--json` still prints an object.
     pub fn fail(&self, instance: &Instance, reason: String) -> Result<()> {
         if self.json {
-            let verdict = Verdict {
-                cost: f64::INFINITY,
-                routes: Vec::new(),
-                violations: vec![reason.clone()],
-                missing_roads: 0,
-            };
+            let verdict = Verdict::failure(reason.clone());
             let plan = Plan { instance, routes: &[], verdict: &verdict };
             console::print_json(&SolutionJson::new(plan, serde_json::json!({ "reason": reason })))?;
         }
         Err(Unsuccessful(reason).into())
+    }
+}
+
+/// Required stops that are left out must not go unseen. Optional ones are only counted.
+fn note_unserved(Plan { instance, verdict, .. }: Plan) {
+    const MOST_NAMED: usize = 20;
+    let (description, Some(day)) = (instance.description(), &instance.description().day) else { return };
+    let (optional, required): (Vec<_>, Vec<_>) = verdict
+        .unserved
+        .iter()
+        .partition(|&unserved: &&Unserved| day.stops[unserved.stop as usize].prize.is_some());
+    for Unserved { stop, reason } in required.iter().take(MOST_NAMED) {
+        let reason = reason.map(|reason| format!(": {reason}")).unwrap_or_default();
+        console::warn(format_args!("{} is left out{reason}", description.mention(*stop as usize)));
+    }
+    if let Some(more @ 1..) = required.len().checked_sub(MOST_NAMED) {
+        console::warn(format_args!("{more} more stops are left out: --json lists them all"));
+    }
+    if !optional.is_empty() {
+        console::note(format_args!(
+            "Optional stops left out: {}. --json lists them with their reasons.",
+            optional.len()
+        ));
     }
 }

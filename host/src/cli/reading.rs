@@ -7,8 +7,8 @@ use gls_plan::{Encoding, ReadOptions, Rounding};
 
 #[derive(Debug, clap::Args)]
 pub struct ReadArgs {
-    /// Whether each arc's cost is rounded [default: nearest, but none for EXACT_2D, a matrix, and x/y in a
-    /// spreadsheet]
+    /// Whether each arc's cost is rounded [default: nearest, but none for EXACT_2D, a matrix, x/y in a
+    /// spreadsheet, and files with time windows or fleets]
     #[arg(long, value_enum, ignore_case = true, help_heading = "Input")]
     rounding: Option<RoundingChoice>,
     /// What one vehicle can carry. A spreadsheet needs it; it replaces a CVRPLIB file's own
@@ -31,6 +31,8 @@ enum RoundingChoice {
     Nearest,
     /// Keep the fractions
     None,
+    /// Cut each arc's cost to one decimal, as the DIMACS challenge did
+    Dimacs,
 }
 
 impl ReadArgs {
@@ -38,9 +40,17 @@ impl ReadArgs {
         let rounding = self.rounding.map(|choice| match choice {
             RoundingChoice::Nearest => Rounding::Nearest,
             RoundingChoice::None => Rounding::None,
+            RoundingChoice::Dimacs => Rounding::Dimacs,
         });
         let &Self { capacity, encoding, .. } = self;
-        ReadOptions { rounding, capacity, depot: self.depot.clone(), matrix: self.matrix.clone(), encoding }
+        ReadOptions {
+            rounding,
+            capacity,
+            depot: self.depot.clone(),
+            matrix: self.matrix.clone(),
+            encoding,
+            ..ReadOptions::default()
+        }
     }
 }
 

@@ -15,6 +15,8 @@ use super::{console, interrupt, threads_or_cores};
 
 /// Checking and writing the routes, per customer.
 const DELIVERY: Duration = Duration::from_nanos(800);
+/// A day's routes take longer to check, and have a timetable.
+const DELIVERY_OF_A_DAY: Duration = Duration::from_micros(4);
 /// Loading the program before the clock starts, and ending it.
 const PROCESS: Duration = Duration::from_millis(1);
 const LONGEST_LIMIT: Duration = Duration::from_secs(365 * 24 * 3600);
@@ -27,6 +29,8 @@ const LONGEST_LIMIT: Duration = Duration::from_secs(365 * 24 * 3600);
 Examples:
   gls-host solve X-n101-k25.vrp --time-limit 2s
   gls-host solve stops.csv --capacity 100 --vehicles 6 --output routes.csv --output routes.svg
+  gls-host solve stops.csv --capacity 100 --speed 40 --shift 08:00-17:00 --service 10m --partial
+  gls-host solve C1_10_3.vrp --rounding dimacs
   gls-host solve X-n101-k25.vrp --iterations 100000 --threads 1 --seed 7 --json")]
 pub struct Args {
     #[command(flatten)]
@@ -76,8 +80,9 @@ pub fn run(args: &Args, began: Instant) -> Result<()> {
         (iterations, _) => format!("{} iterations", iterations.unwrap_or(0)),
     };
     let line = FallingCost::new(&instance, budget, || best_known(args, &instance));
+    let delivery = if instance.description().day.is_some() { DELIVERY_OF_A_DAY } else { DELIVERY };
     let options = Options {
-        limit: limit.earlier_by(PROCESS + DELIVERY * instance.customers() as u32),
+        limit: limit.earlier_by(PROCESS + delivery * instance.customers() as u32),
         threads: threads_or_cores(args.threads),
         seed: args.seed,
         start: start.as_ref(),
@@ -104,7 +109,7 @@ pub fn run(args: &Args, began: Instant) -> Result<()> {
         console::note("Interrupted: these are the best routes so far.");
     }
     let details = json!({ "iterations": solved.iterations, "seconds": began.elapsed().as_secs_f64() });
-    args.output.deliver(&instance, &solved.routes, &details)
+    args.output.deliver(solved.plan(&instance), &details)
 }
 
 /// The cost of a feasible solution beside the instance. Any other file there is none of our business.

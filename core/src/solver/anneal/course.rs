@@ -120,7 +120,10 @@ impl Course {
         };
         let for_groups = (self.groups_share * in_view - self.regrouped).min(remaining);
         // A first plan gains even from a short trial. A better one would only be spoilt by it.
-        if self.has_groups() && for_groups >= customers * if self.maturity > 0.0 { TRIAL } else { 1.0 } {
+        if self.has_groups()
+            && outlook.routes > 0
+            && for_groups >= customers * if self.maturity > 0.0 { TRIAL } else { 1.0 }
+        {
             self.trial = for_groups.min(TRIAL * customers);
             // A route keeps a few strings to trade, and the tour enough of them for any order of its groups.
             let longest =

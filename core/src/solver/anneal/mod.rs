@@ -1,7 +1,6 @@
 //! Ruin and recreate under simulated annealing: where the solver spends its time.
 
 pub(crate) mod course;
-mod cutter;
 mod recreate;
 mod ruin;
 pub(crate) mod schedule;
@@ -9,12 +8,13 @@ pub(crate) mod strings;
 mod tails;
 pub(crate) mod window;
 
-use cutter::Cutter;
 use ruin::Ruin;
 use tails::Terms;
 
 use super::model::{Insertion, Penalty, Prices, RouteModel, Vicinity};
-use super::tour::{ArcCosts, Entry, Fastest, Journal, LONGEST_WALK, NO_ROUTE, Record, Route, Tour};
+use super::tour::{
+    ArcCosts, Cutter, Entry, Fastest, Journal, LONGEST_WALK, NO_ROUTE, Plan, Record, Route, Tour,
+};
 use crate::Problem;
 use crate::arcs::Neighbors;
 use crate::effort::Budget;
@@ -49,8 +49,9 @@ pub(crate) struct Annealer<'m, M> {
     pub random: Random,
     pub prices: Prices,
     journal: Journal<'m>,
-    /// A typical short arc. Temperatures are multiples of it, so the unit of cost makes no difference.
+    /// A typical short arc, and what it costs. Temperatures are multiples of that, so the unit of cost makes no difference.
     pub scale: f32,
+    cost_scale: f32,
     /// A factor on the first temperature of a run: long routes need more heat to change their shape.
     pub extra_heat: f32,
     pub temperature: f32,
@@ -62,18 +63,19 @@ pub(crate) struct Annealer<'m, M> {
 
 impl<'m, M: RouteModel> Annealer<'m, M> {
     pub const fn need(customers: usize, journal: usize) -> Need {
-        Tour::need(customers).and(Record::need(customers)).slice::<Entry>(journal)
+        Tour::need(customers, !M::IS_PLAIN).and(Record::need(customers)).slice::<Entry>(journal)
     }
 
     pub fn new(arena: &mut Arena<'m>, customers: usize, journal: usize, seed: u64, model: M) -> Self {
         Self {
             model,
-            tour: Tour::new(arena, customers),
+            tour: Tour::new(arena, customers, !M::IS_PLAIN),
             record: Record::new(arena, customers),
             random: Random::new(seed),
             prices: Prices { overload: Penalty::new(1.0), overtime: Penalty::new(1.0) },
             journal: Journal::new(arena.take(journal)),
             scale: 1.0,
+            cost_scale: 1.0,
             extra_heat: 1.0,
             temperature: 0.0,
             splits: false,
@@ -83,8 +85,8 @@ impl<'m, M: RouteModel> Annealer<'m, M> {
 
     /// Takes the scale and the first prices from the problem and the tour.
     pub fn calibrate(&mut self, problem: &Problem<'_>, neighbors: &Neighbors<'_>) {
-        let (customers, routed) = (neighbors.members(), self.tour.totals.cost as f32);
-        let (mut near, mut demand, mut counted) = (0, 0, 0);
+        let customers = neighbors.members();
+        let (units, mut near, mut counted) = (self.model.units(&self.tour, customers), 0, 0);
         for &customer in customers {
             // Customers at one address, and missing roads, say nothing about the scale.
             let costs = neighbors.of(customer).iter().map(|&other| problem.cost(customer, other));
@@ -95,19 +97,42 @@ impl<'m, M: RouteModel> Annealer<'m, M> {
             {
                 (near, counted) = (near + u64::from(cost), counted + 1);
             }
-            demand += u64::from(self.tour.stop(customer).demand);
         }
-        let per_customer = routed / customers.len().max(1) as f32;
+        let per_customer = units.distance / units.served.max(1) as f32;
         let near = if counted > 0 { near as f32 / counted as f32 } else { per_customer / 4.0 };
         let per_customer = per_customer.min(100.0 * near);
         // Between the two: long ways to the depot make moves dearer than the nearest customers suggest.
         self.scale = libm::sqrtf(near * (per_customer / 2.5).max(near / 10.0)).max(0.5);
+        self.cost_scale = self.scale * units.cost_per_distance * units.heat;
         self.extra_heat =
-            (customers.len() as f32 / self.tour.routes_in_use().len().max(1) as f32 / 22.0).clamp(1.0, 4.0);
-        let mean_demand = (demand as f32 / customers.len().max(1) as f32).max(1.0);
-        let overload =
-            Penalty::new((FIRST_OVERLOAD_PRICE * per_customer.max(1.0) / mean_demand).min(1e10).into());
-        self.prices = Prices { overload, overtime: Penalty::new(2.0) };
+            (units.served as f32 / self.tour.routes_in_use().len().max(1) as f32 / 22.0).clamp(1.0, 4.0);
+        let per_demand =
+            FIRST_OVERLOAD_PRICE * per_customer.max(1.0) * units.cost_per_distance / units.mean_demand;
+        let first_price = |price: f32| Penalty::new(price.min(1e10).into());
+        self.prices =
+            Prices { overload: first_price(per_demand), overtime: first_price(units.overtime_price) };
+    }
+
+    /// Moves the prices after a period of iterations.
+    pub fn adapt_prices(&mut self, customers: usize, pace: f32) {
+        self.prices.adapt(schedule::PERIOD, customers, pace, M::IS_PLAIN);
+    }
+
+    /// Makes the tour show a stored plan. Those of the customers that it lacks are left out.
+    pub fn load(&mut self, problem: &Problem<'_>, plan: Plan<'_>, customers: &[u32]) {
+        plan.load(problem, &mut self.tour);
+        self.follow_all(problem, customers);
+    }
+
+    /// Lets the model catch up with a tour that was changed directly.
+    pub fn follow_all(&mut self, problem: &Problem<'_>, customers: &[u32]) {
+        self.model.follow_all(problem, &mut self.tour, &self.prices, customers);
+    }
+
+    /// Begins a run from the tour, which is its first record if it is feasible.
+    pub fn restart_record(&mut self) {
+        self.model.choose_regime(&self.tour);
+        self.record.restart(&self.tour);
     }
 
     /// Runs a batch of iterations. Returns how many the budget allowed.
@@ -142,7 +167,7 @@ impl<'m, M: RouteModel> Annealer<'m, M> {
             if budget.check().is_err() {
                 return done;
             }
-            let mut temperature = f64::from(self.temperature * self.scale);
+            let mut temperature = f64::from(self.temperature * self.cost_scale);
             let mut seed = seeds[random.below(seeds.len() as u32) as usize];
             let mut far_seed = None;
             if self.desperate && !tour.totals.is_feasible() {
@@ -159,48 +184,72 @@ impl<'m, M: RouteModel> Annealer<'m, M> {
                 }
             }
             let limit = prices.value(tour.totals) - temperature * f64::from(libm::logf(1.0 - random.unit()));
-            let mean_route = (neighbors.members().len() / tour.routes_in_use().len()) as u32;
-            let luck = random.unit();
-            if self.splits && luck >= 1.0 - SPLITS && tour.can_open_route() {
+            let mean_route = (neighbors.members().len() / tour.routes_in_use().len().max(1)) as u32;
+            far_seed = model
+                .shake(
+                    Cutter { costs, tour, journal, random },
+                    seed,
+                    (!self.desperate).then_some(self.temperature),
+                )
+                .or(far_seed);
+            let (luck, near) = (random.unit(), model.nearest(seed, neighbors.of(seed)));
+            let has_tail = M::IS_PLAIN || tour.stop(seed).route != NO_ROUTE;
+            if has_tail && self.splits && luck >= 1.0 - SPLITS && tour.can_open_route() {
                 budget.spend(tails::split(Cutter { costs, tour, journal, random }, seed) / 2);
-            } else if luck < TAIL_TRADES {
-                let tolerance = TAIL_TOLERANCE * f64::from(self.scale);
-                let terms = Terms { overload: &prices.overload, tolerance, reversible };
-                budget.spend(
-                    tails::trade(Cutter { costs, tour, journal, random }, seed, neighbors.of(seed), terms)
-                        / 2,
-                );
+            } else if has_tail && luck < TAIL_TRADES {
+                let terms =
+                    Terms { model, prices, tolerance: TAIL_TOLERANCE * f64::from(self.scale), reversible };
+                budget.spend(tails::trade(Cutter { costs, tour, journal, random }, seed, near, terms) / 2);
             }
-            let seeds = [seed, far_seed.unwrap_or(seed)];
-            ruin.around(Cutter { costs, tour, journal, random }, seeds, neighbors.of(seed), mean_route);
-            recreate::order(costs, tour, &mut ruin.removed, random);
-            let (mut accepted, mut margin) = (true, limit - prices.value(tour.totals));
+            let near = if model.ruins_related(random) { near } else { neighbors.of(seed) };
+            ruin.around(
+                Cutter { costs, tour, journal, random },
+                [seed, far_seed.unwrap_or(seed)],
+                near,
+                mean_route,
+            );
+            if model.most_called_back() > 0 {
+                let cut = ruin.removed.len();
+                ruin.add_left_out(tour, seed, near, model.most_called_back().min(journal.room() - cut));
+                let mut places = 0..;
+                ruin.removed
+                    .retain(|&mut customer| places.next() < Some(cut) || model.call_back(customer, false));
+            }
+            model.follow_ruin(costs, tour, prices, journal.entries());
+            let ranks = model.ranks(random);
+            recreate::order(costs, tour, &mut ruin.removed, ranks, random);
+            let mut margin = limit - model.biased(prices.value(tour.totals));
+            let mut accepted = M::IS_PLAIN || margin >= 0.0 || !ruin.removed.is_empty();
             for &customer in &ruin.removed {
-                let vicinity = Vicinity {
-                    neighbors: neighbors.of(customer),
-                    ruined: &ruin.routes,
-                    allowance: margin,
-                    luck: random.bits(),
+                let (neighbors, luck) = (neighbors.of(customer), random.bits());
+                let vicinity = Vicinity { neighbors, ruined: &ruin.routes, allowance: margin, luck };
+                accepted = match model.cheapest_nearby(Insertion { costs, tour, prices, customer }, vicinity)
+                {
+                    Some(gap) => {
+                        journal.insert(tour, customer, gap);
+                        model.follow_insertion(costs, tour, customer);
+                        true
+                    }
+                    None => model.leave_out(tour, customer),
                 };
-                let gap = model.cheapest_nearby(Insertion { costs, tour, prices, customer }, vicinity);
                 // Inserting hardly ever lowers the value, so an iteration that is over the limit is lost.
-                accepted = gap.is_some_and(|gap| {
-                    journal.insert(tour, customer, gap);
-                    margin = limit - prices.value(tour.totals);
-                    margin >= 0.0
-                });
+                margin = limit - model.biased(prices.value(tour.totals));
+                accepted &= margin >= 0.0;
                 if !accepted {
                     break;
                 }
             }
             budget.spend(EFFORT_PER_CHANGE * journal.entries().len().max(1));
-            if accepted {
+            if accepted && (tour.totals.is_feasible() || !model.forbids_excess()) {
+                model.accept(Cutter { costs, tour, journal, random }, prices, record);
                 record.note(journal.entries());
                 budget.spend(record.offer(tour));
                 journal.keep();
             } else {
                 journal.undo(tour);
+                model.reject(costs, tour);
             }
+            budget.spend(model.take_effort());
             prices.overload.observe(tour.totals.overload);
             prices.overtime.observe(tour.totals.overtime);
         }
@@ -208,6 +257,7 @@ impl<'m, M: RouteModel> Annealer<'m, M> {
     }
 
     /// Puts a customer that is in no route where it adds least, beside one of these or at a route's end.
+    /// Returns whether it was placed, or may stay out.
     pub fn insert(&mut self, problem: &Problem<'_>, customer: u32, beside: &[u32]) -> bool {
         self.insert_outside(problem, customer, beside, NO_ROUTE)
     }
@@ -221,10 +271,20 @@ impl<'m, M: RouteModel> Annealer<'m, M> {
         route: u32,
     ) -> bool {
         let Self { model, tour, prices, .. } = self;
+        model.call_back(customer, true);
         let ends = tour.routes_in_use().iter().map(|&route| tour.route(route));
         let stops = beside.iter().copied().chain(ends.flat_map(|route| [route.first, route.last]));
         let insertion = Insertion { costs: problem, tour, prices, customer };
         let gap = model.cheapest_beside(insertion, stops.filter(|&stop| tour.stop(stop).route != route));
-        gap.map(|gap| tour.insert(customer, &gap)).is_some()
+        let is_settled = match gap {
+            Some(gap) => {
+                tour.insert(customer, &gap);
+                model.follow_insertion(problem, tour, customer);
+                true
+            }
+            None => model.leave_out(tour, customer),
+        };
+        model.commit(tour);
+        is_settled
     }
 }

@@ -2,10 +2,9 @@
 
 use arrayvec::ArrayVec;
 
-use super::cutter::Cutter;
 use crate::problem::DEPOT;
 use crate::random::Random;
-use crate::solver::tour::{ArcCosts, NO_ROUTE, Tour};
+use crate::solver::tour::{ArcCosts, Cutter, NO_ROUTE, Tour};
 
 const LONGEST_STRING: u32 = 7;
 const MEAN_REMOVED: f32 = 8.0;
@@ -65,6 +64,20 @@ impl Ruin {
             self.routes.push(route);
             if self.routes.len() == strings || self.removed.len() == most {
                 break;
+            }
+        }
+    }
+
+    /// Adds up to `most` of these customers that were in no route before.
+    #[inline]
+    pub fn add_left_out(&mut self, tour: &Tour<'_>, seed: u32, neighbors: &[u32], most: usize) {
+        let end = (self.removed.len() + most).min(MOST_REMOVED);
+        for customer in [seed].iter().chain(neighbors).copied() {
+            if self.removed.len() < end
+                && tour.stop(customer).route == NO_ROUTE
+                && !self.removed.contains(&customer)
+            {
+                self.removed.push(customer);
             }
         }
     }

@@ -7,6 +7,7 @@ use crate::Problem;
 use crate::arcs::Neighbors;
 use crate::problem::DEPOT;
 use crate::random::Random;
+use crate::solver::model::RouteModel;
 use crate::solver::tour::{NO_ROUTE, Tour};
 
 /// How many of its nearest tie a customer to its group.
@@ -14,11 +15,12 @@ const TIES: usize = 6;
 /// No string holds a link that costs more than this share of an average string.
 const LONG_LINK: f32 = 0.3;
 
-/// The share of its cost that the plan spends on getting to groups of stops that lie apart. `labels` is scratch.
+/// The share of its `distance` that the plan spends on getting to groups of stops that lie apart. `labels` is scratch.
 pub(crate) fn share_between_groups(
     problem: &Problem<'_>,
     neighbors: &Neighbors<'_>,
     tour: &Tour<'_>,
+    distance: f32,
     labels: &mut [[u32; 2]],
 ) -> f32 {
     // Each customer's label is its parent in a tree of its group, and at the root the shortest link out of it.
@@ -45,7 +47,7 @@ pub(crate) fn share_between_groups(
     }
     for &customer in neighbors.members() {
         let (group, next) = (root(labels, customer), tour.stop(customer).next);
-        if root(labels, next) != group {
+        if root(labels, next) != group && tour.stop(customer).route != NO_ROUTE {
             let exit = &mut labels[group as usize][1];
             *exit = (*exit).min(problem.cost(customer, next));
         }
@@ -53,7 +55,7 @@ pub(crate) fn share_between_groups(
     let exits = labels.iter().map(|label| label[1]).filter(|&exit| exit < u32::MAX);
     let (sum, longest) =
         exits.fold((0, 0), |(sum, longest), exit| (sum + i64::from(exit), exit.max(longest)));
-    (sum - i64::from(longest)) as f32 / tour.totals.cost.max(1) as f32
+    (sum - i64::from(longest)) as f32 / distance.max(1.0)
 }
 
 /// What the contracted customers are to become again. Each entry has the first customer of the string that this
@@ -65,16 +67,17 @@ impl Strings<'_> {
     /// customer of each stays, with the load and the length of them all.
     pub fn contract(
         &mut self,
+        model: &mut impl RouteModel,
         problem: &Problem<'_>,
         tour: &mut Tour<'_>,
         customers: &[u32],
         mean_len: u32,
         random: &mut Random,
     ) {
-        let between_customers = tour.routes_in_use().iter().fold(tour.totals.cost, |cost, &route| {
-            let route = tour.route(route);
-            cost - i64::from(problem.cost(DEPOT, route.first)) - i64::from(problem.cost(route.last, DEPOT))
-        });
+        let links = customers.iter().map(|&customer| (customer, tour.stop(customer)));
+        let inner = links.filter(|(_, stop)| stop.next != DEPOT && stop.route != NO_ROUTE);
+        let between_customers: i64 =
+            inner.map(|(customer, stop)| i64::from(problem.cost(customer, stop.next))).sum();
         let long_link =
             (between_customers as f32 / customers.len() as f32 * mean_len as f32 * LONG_LINK) as u32;
         for rank in 0..tour.routes_in_use().len() {
@@ -96,10 +99,17 @@ impl Strings<'_> {
                 (self.0[last as usize][1], self.0[middle as usize][0]) = (DEPOT, first);
                 first = tour.stop(last).next;
                 if len > 1 {
+                    model.absorb(problem, middle, self.string_of(middle));
                     self.absorb(problem, tour, middle);
                 }
             }
         }
+    }
+
+    fn string_of(&self, middle: u32) -> impl Iterator<Item = u32> {
+        core::iter::successors(Some(self.0[middle as usize][0]), |&customer| {
+            Some(self.0[customer as usize][1]).filter(|&next| next != DEPOT)
+        })
     }
 
     fn absorb(&self, problem: &Problem<'_>, tour: &mut Tour<'_>, middle: u32) {
@@ -118,7 +128,7 @@ impl Strings<'_> {
     }
 
     /// Puts each string in the place of the customer that stands for it, whichever way round is shorter.
-    pub fn expand(&self, problem: &Problem<'_>, tour: &mut Tour<'_>, standing: &[u32]) {
+    pub fn expand(&self, problem: &Problem<'_>, tour: &mut Tour<'_>, standing: &[u32], reversible: bool) {
         for &middle in standing {
             if tour.is_fastened(middle) {
                 continue;
@@ -132,7 +142,7 @@ impl Strings<'_> {
             let links = |enters, leaves| {
                 u64::from(problem.cost(gap.previous, enters)) + u64::from(problem.cost(leaves, gap.next))
             };
-            let turns = problem.symmetric && links(last, first) < links(first, last);
+            let turns = reversible && links(last, first) < links(first, last);
             let (mut previous, mut customer) = (gap.previous, first);
             while customer != DEPOT {
                 debug_assert_eq!(tour.stop(customer).route, NO_ROUTE);

@@ -3,20 +3,18 @@
 //! Short strings cannot carry a route's far end over to another route. This does, whatever the loads, and
 //! leaves it to the ruin and recreate that follow to mend them.
 
-use super::cutter::Cutter;
 use crate::problem::DEPOT;
-use crate::solver::model::Penalty;
-use crate::solver::tour::{ArcCosts, Journal, Tour};
+use crate::solver::model::{Prices, RouteModel, Trade};
+use crate::solver::tour::{ArcCosts, Cutter, Journal, NO_ROUTE, Tour};
 use crate::target::{apply, outlined_in_firmware};
 
 const NEAR: usize = 10;
 const NEIGHBORS_TRIED: usize = 2;
-/// Most of an overload will be mended, so only this share of its price counts against a trade.
-const OVERLOAD_WEIGHT: f64 = 0.1;
 
 /// What a trade is judged by.
-pub(super) struct Terms<'t> {
-    pub overload: &'t Penalty,
+pub(super) struct Terms<'t, M> {
+    pub model: &'t M,
+    pub prices: &'t Prices,
     /// The most that it may add.
     pub tolerance: f64,
     /// Whether a tail may be turned round.
@@ -85,23 +83,24 @@ pub(super) fn split(
 /// Joins the seed to a neighbour in another route, if that looks promising and the journal has room for it.
 /// Returns how many customers it walked past.
 #[apply(outlined_in_firmware)]
-pub(super) fn trade(
+pub(super) fn trade<M: RouteModel>(
     Cutter { costs, tour, journal, random }: Cutter<'_, '_, impl ArcCosts>,
     seed: u32,
     neighbors: &[u32],
-    Terms { overload, tolerance, reversible }: Terms<'_>,
+    Terms { model, prices, tolerance, reversible }: Terms<'_, M>,
 ) -> usize {
     let (route, forwards) = (tour.stop(seed).route, random.bits() & 1 == 0);
     let cost = |from, to| i64::from(if forwards { costs.outward(from, to) } else { costs.outward(to, from) });
     let own = Tail { route, first: tour.beside(seed, forwards), forwards };
     // Deep inside a long route there is nothing to trade, and measuring the tail would take a long walk.
-    if neighbors.iter().take(NEAR).all(|&other| tour.stop(other).route == route) || tour.is_fastened(seed) {
+    let is_foreign =
+        |other: u32| tour.stop(other).route != route && (M::IS_PLAIN || tour.stop(other).route != NO_ROUTE);
+    if !neighbors.iter().take(NEAR).any(|&other| is_foreign(other)) || tour.is_fastened(seed) {
         return 0;
     }
     let (most, mut walked) = (most_moved(journal), 0);
     let Some((own_load, own_len)) = own.size(tour, most, &mut walked) else { return walked };
-    let others =
-        neighbors.iter().skip(random.below(4) as usize).filter(|&&other| tour.stop(other).route != route);
+    let others = neighbors.iter().skip(random.below(4) as usize).filter(|&&other| is_foreign(other));
     let (mut best, mut best_value) = (None, tolerance);
     for &first in others.take(NEIGHBORS_TRIED) {
         for direction in [forwards, !forwards].into_iter().take(1 + usize::from(reversible)) {
@@ -113,9 +112,9 @@ pub(super) fn trade(
                 continue;
             }
             let Some((load, len)) = other.size(tour, most - own_len, &mut walked) else { continue };
-            let excess = (load - own_load - tour.route(route).room)
-                .max(own_load - load - tour.route(other.route).room);
-            let value = change as f64 + OVERLOAD_WEIGHT * overload.exactly(excess.max(0));
+            let trade =
+                Trade { routes: [route, other.route], stays: [seed, stays], forwards, load: load - own_load };
+            let value = change as f64 + model.trade_penalty(costs, tour, prices, &trade);
             if value < best_value {
                 (best, best_value) = (Some((other, len)), value);
             }

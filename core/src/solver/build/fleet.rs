@@ -22,14 +22,16 @@ pub(super) fn dissolve<M: RouteModel>(
 ) -> usize {
     let tour = &mut annealer.tour;
     if tour.route(*route).customers == 0 {
-        let unlocked = tour.routes_in_use().iter().filter(|&&route| !tour.is_locked(tour.route(route).first));
+        let unlocked = tour.routes_in_use().iter().filter(|&&route| !tour.has_locks(route));
         *route =
             *unlocked.max_by_key(|&&route| tour.route(route).room).expect("the locked routes fit the fleet");
     }
     let (customer, effort) = (tour.route(*route).first, 3 * tour.routes_in_use().len() + neighbors.row_len());
     tour.remove(problem, customer);
+    annealer.model.leave_out(tour, customer);
+    annealer.model.follow_route(problem, tour, *route, false);
     annealer.insert_outside(problem, customer, neighbors.of(customer), *route);
-    effort
+    effort + annealer.model.take_effort()
 }
 
 fn exchange(problem: &Problem<'_>, tour: &mut Tour<'_>, one: u32, other: u32) {

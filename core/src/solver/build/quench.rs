@@ -1,4 +1,4 @@
-//! Cold iterations in place of most of the first descent, which would take too long on long routes.
+//! Cold iterations in place of the first descent, where that would take too long on long routes or the model has none.
 
 use crate::Problem;
 use crate::arcs::Neighbors;
@@ -20,7 +20,8 @@ pub(crate) fn advance(
     budget: &mut Budget,
 ) -> Option<u32> {
     let customers = neighbors.members();
-    if done >= ITERATIONS_PER_CUSTOMER * customers.len() as u32 {
+    // It ends only with a period, wherever the steps have paused.
+    if done - done % PERIOD >= ITERATIONS_PER_CUSTOMER * customers.len() as u32 {
         return None;
     }
     annealer.temperature = TEMPERATURE;
@@ -28,7 +29,7 @@ pub(crate) fn advance(
     let batch = Batch { seeds: window::seeds(customers, visits), iterations: PERIOD - done % PERIOD };
     let done = done + annealer.iterate(problem, neighbors, batch, budget);
     if done.is_multiple_of(PERIOD) {
-        annealer.prices.adapt(PERIOD, customers.len(), PACE_OF_PRICES);
+        annealer.adapt_prices(customers.len(), PACE_OF_PRICES);
     }
     Some(done)
 }

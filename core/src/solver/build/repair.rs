@@ -47,8 +47,8 @@ impl<M: RouteModel> Remedies<M> {
         let has_fleet_limit = problem.max_routes.is_some();
         Self {
             dissolve: if has_fleet_limit { Some(fleet::dissolve) } else { None },
-            pack: if has_fleet_limit { Some(fleet::pack) } else { None },
-            roads: if problem.lacks_roads { Some(&ROADS) } else { None },
+            pack: if M::IS_PLAIN && has_fleet_limit { Some(fleet::pack) } else { None },
+            roads: if M::IS_PLAIN && problem.lacks_roads { Some(&ROADS) } else { None },
         }
     }
 }
@@ -61,6 +61,8 @@ enum Turn {
     /// Cutting the routes at their missing roads, from this customer of the list on.
     Cut(u32),
     Special(Step),
+    /// Leaving optional customers out of the routes that break a limit.
+    Evict,
 }
 
 pub(crate) struct Repair {
@@ -117,7 +119,6 @@ impl Repair {
     }
 
     /// Does one piece of work. Feasible tours go into the annealer's record.
-
     pub fn step<M: RouteModel>(
         &mut self,
         problem: &Problem<'_>,
@@ -135,8 +136,9 @@ impl Repair {
             }
             (Turn::Dissolve(_), ..) => {
                 budget.spend(8 * customers.len());
+                annealer.follow_all(problem, customers);
                 annealer.calibrate(problem, neighbors);
-                annealer.record.restart(&annealer.tour);
+                annealer.restart_record();
                 (annealer.desperate, annealer.splits, annealer.temperature) = (true, false, TEMPERATURE);
                 self.turn = Turn::Anneal;
                 let is_sound = annealer.tour.totals.is_feasible()
@@ -148,6 +150,13 @@ impl Repair {
                     budget.spend((roads.cut)(problem, &mut annealer.tour, customer));
                     Turn::Cut(next + 1)
                 });
+                Progress::Prepared
+            }
+            (Turn::Evict, ..) if !M::IS_PLAIN => {
+                if !annealer.model.evict(problem, &mut annealer.tour, &annealer.prices) {
+                    self.end_round();
+                }
+                budget.spend(1 + annealer.model.take_effort());
                 Progress::Prepared
             }
             (&mut Turn::Special(step), ..) => {
@@ -185,7 +194,7 @@ impl Repair {
         let (totals, anneals) = (annealer.tour.totals, matches!(self.turn, Turn::Anneal));
         self.iterations += 1;
         if anneals && self.iterations.is_multiple_of(PERIOD) {
-            annealer.prices.adapt(PERIOD, customers.len(), PACE_OF_PRICES);
+            annealer.adapt_prices(customers.len(), PACE_OF_PRICES);
         }
         // Counting the missing roads takes a pass over the customers, so it is done only now and then.
         if remedies.roads.is_some() && !self.iterations.is_multiple_of(PERIOD + customers.len() as u32 / 16) {
@@ -204,6 +213,7 @@ impl Repair {
             match (remedies.roads, remedies.pack) {
                 (Some(_), _) if anneals && (missing > 0 || self.rounds % 2 == 1) => self.begin(Turn::Cut(0)),
                 (_, Some(pack)) if anneals && totals.overtime == 0 => self.begin(Turn::Special(pack)),
+                _ if !M::IS_PLAIN => self.begin(Turn::Evict),
                 _ => self.end_round(),
             }
         }

@@ -88,7 +88,7 @@ impl Savings {
     #[apply(outlined_in_firmware)]
     pub fn advance(
         &mut self,
-        model: &impl RouteModel,
+        model: &mut impl RouteModel,
         problem: &Problem<'_>,
         neighbors: &Neighbors<'_>,
         tour: &mut Tour<'_>,
@@ -99,7 +99,13 @@ impl Savings {
         while let Some(&customer) = members.get(self.placed) {
             budget.check()?;
             budget.spend(4);
-            tour.insert_after(problem, tour.empty_route(), DEPOT, customer);
+            if model.is_servable(customer) {
+                let route = tour.empty_route();
+                tour.insert_after(problem, route, DEPOT, customer);
+                model.call_back(customer, true);
+                model.follow_route(problem, tour, route, true);
+                budget.spend(model.take_effort());
+            }
             self.enter(heap);
             self.placed += 1;
         }
@@ -108,11 +114,17 @@ impl Savings {
             budget.check()?;
             if self.merge.moving != DEPOT {
                 budget.spend(8);
+                let source = tour.stop(self.merge.moving).route;
                 self.merge.move_one(problem, tour);
+                if self.merge.moving == DEPOT {
+                    model.follow_route(problem, tour, source, true);
+                    model.follow_route(problem, tour, tour.stop(self.merge.anchor).route, true);
+                    budget.spend(model.take_effort());
+                }
             } else if self.heap_len > 0 {
                 let index = (heap[0] & ((1 << INDEX_BITS) - 1)) as usize;
                 let (customer, others) = if self.ends == 0 {
-                    (members[index], neighbors.of(members[index]))
+                    (members[index], model.nearest(members[index], neighbors.of(members[index])))
                 } else {
                     (ends[index], &ends[index.saturating_sub(compared)..self.ends.min(index + compared)])
                 };

@@ -61,20 +61,24 @@ impl Crossover<'_> {
         let (entries, tour) = (&*self.entries, &mut annealer.tour);
         let is_given = |customer: u32| entries[entries[customer as usize].given as usize].state == GIVEN;
         tour.clear(problem);
-        donor
-            .firsts()
-            .filter(|&first| is_given(first))
-            .for_each(|first| tour.push_route(problem, donor.route(first)));
+        for first in donor.firsts().filter(|&first| is_given(first)) {
+            tour.set_vehicle(tour.empty_route(), donor.vehicle(first));
+            tour.push_route(problem, donor.route(first));
+        }
         for first in receiver.firsts().filter(|&first| entries[first as usize].size > 0) {
             if tour.can_open_route() {
+                tour.set_vehicle(tour.empty_route(), receiver.vehicle(first));
                 tour.push_route(problem, receiver.route(first).filter(|&customer| !is_given(customer)));
             }
         }
+        annealer.follow_all(problem, customers);
         let mut disturbed = 0;
         for &customer in customers {
             self.disturbed[disturbed] = customer;
-            disturbed += usize::from(entries[entries[customer as usize].kept as usize].covered > 0);
-            if annealer.tour.stop(customer).route == NO_ROUTE {
+            let is_covered =
+                receiver.serves(customer) && entries[entries[customer as usize].kept as usize].covered > 0;
+            disturbed += usize::from(is_covered || is_given(customer));
+            if annealer.tour.stop(customer).route == NO_ROUTE && receiver.serves(customer) {
                 annealer.insert(problem, customer, neighbors.of(customer));
             }
         }
@@ -117,7 +121,7 @@ impl Crossover<'_> {
             for &customer in customers {
                 let Entry { kept, given, .. } = entries[customer as usize];
                 let kept = entries[kept as usize];
-                entries[given as usize].overlap += kept.covered as f32 / kept.size as f32;
+                entries[given as usize].overlap += kept.covered as f32 / kept.size.max(1) as f32;
             }
             let mut most = 0.0;
             next = None;

@@ -11,7 +11,7 @@ use crossover::Crossover;
 use super::anneal::Annealer;
 use super::anneal::schedule::{Run, Schedule};
 use super::model::RouteModel;
-use super::tour::{Plan, plan};
+use super::tour::{Best, Plan, plan};
 use crate::Problem;
 use crate::arcs::Neighbors;
 use crate::memory::{Arena, Need, lent_slices};
@@ -50,7 +50,7 @@ pub(crate) enum Origin {
 type Change<'c, M> = &'c dyn Fn(Plan<'_>, &mut Annealer<'_, M>) -> bool;
 type NextRun<M> =
     fn(&mut Evolution<'_>, &Problem<'_>, &Neighbors<'_>, &mut Annealer<'_, M>, &Schedule) -> (Run, Origin);
-type Revise<M> = fn(&mut Evolution<'_>, &Problem<'_>, Plan<'_>, &mut Annealer<'_, M>, Change<'_, M>) -> bool;
+type Revise<M> = fn(&mut Evolution<'_>, &Problem<'_>, &Best<'_>, &mut Annealer<'_, M>, Change<'_, M>) -> bool;
 
 /// A population with pointers to its larger methods. Firmware that never makes one then links none of them.
 pub(crate) struct Population<'m, M> {
@@ -158,7 +158,7 @@ impl<'m> Evolution<'m> {
     fn revise<M: RouteModel>(
         &mut self,
         problem: &Problem<'_>,
-        best: Plan<'_>,
+        best: &Best<'_>,
         annealer: &mut Annealer<'_, M>,
         change: Change<'_, M>,
     ) -> bool {
@@ -173,8 +173,8 @@ impl<'m> Evolution<'m> {
                 plan::store(&annealer.tour, words);
                 *cost = annealer.tour.totals.cost;
             } else {
-                words.copy_from_slice(&best.0[..self.stride]);
-                *cost = best.cost(problem);
+                words.copy_from_slice(&best.words[..self.stride]);
+                *cost = best.cost.unwrap_or(VACANT);
             }
         }
         true
@@ -211,7 +211,7 @@ impl<'m> Evolution<'m> {
         let (hot, iterations) = if self.disturbed > 0 {
             (CHILD_HOT, CHILD_ITERATIONS * self.disturbed)
         } else {
-            plan(self.parent).load(problem, &mut annealer.tour);
+            annealer.load(problem, plan(self.parent), neighbors.members());
             (1.0, 200 * (self.customers + 1))
         };
         let to = schedule.after(iterations as u64).min(1.0 - FINAL_SHARE);

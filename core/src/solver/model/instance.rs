@@ -2,7 +2,7 @@
 
 use crate::memory::{Arena, Need, lent_slices};
 use crate::problem::{Costs, cost_bound};
-use crate::{Error, Point, Problem, bits};
+use crate::{Day, Error, Point, Problem, bits};
 
 lent_slices! {
     struct Arrays(customers: usize) {
@@ -34,6 +34,22 @@ impl<'a> Instance<'a> {
         arrays.present.fill(0);
         (1..nodes).for_each(|customer| bits::insert(arrays.present, customer));
         Self { arrays, original: *problem, nodes }
+    }
+
+    /// The day's map. A stop's demand is its first load, which only guides the search.
+    pub fn of_day(arena: &mut Arena<'a>, customers: usize, day: &Day<'a>, max_routes: Option<u32>) -> Self {
+        let (arrays, nodes) = (Arrays::take(arena, customers), day.nodes());
+        if let Costs::Points(points, _) = day.map.costs {
+            arrays.points[..nodes].copy_from_slice(points);
+        }
+        arrays.present.fill(0);
+        let capacity =
+            day.vehicles.iter().map(|vehicle| vehicle.capacity[0].unwrap_or(u32::MAX)).max().unwrap_or(0);
+        let mut instance = Self { arrays, original: Problem { capacity, max_routes, ..day.map }, nodes };
+        for (node, stop) in day.stops.iter().enumerate() {
+            instance.set_order(node as u32, (node >= day.depots).then(|| stop.demand()));
+        }
+        instance
     }
 
     pub fn problem(&self) -> Problem<'_> {
@@ -76,10 +92,10 @@ impl<'a> Instance<'a> {
     }
 
     /// Gives the lowest free number to an absent customer at this point. `release` takes that back.
-    pub fn reserve(&mut self, point: Point) -> Result<Reservation, Error> {
+    pub fn reserve(&mut self, point: Point, first_customer: u32) -> Result<Reservation, Error> {
         let Costs::Points(_, ruler) = self.original.costs else { return Err(Error::NoCoordinates) };
         let limit = self.arrays.points.len() - 1;
-        let free = (1..=limit as u32).find(|&customer| !self.is_present(customer));
+        let free = (first_customer..=limit as u32).find(|&customer| !self.is_present(customer));
         let customer = free.ok_or(Error::TooManyCustomers { customers: limit + 1, limit })?;
         let point = core::mem::replace(&mut self.arrays.points[customer as usize], point);
         let reservation = Reservation { customer, point, nodes: self.nodes };

@@ -74,10 +74,16 @@ impl Prices {
         totals.cost as f64 + self.overload.exactly(totals.overload) + self.overtime.exactly(totals.overtime)
     }
 
-    pub fn adapt(&mut self, iterations: u32, customers: usize, pace: f32) {
+    pub fn are_prohibitive(&self) -> bool {
+        self.overload.per_unit.min(self.overtime.per_unit) >= Penalty::PROHIBITIVE.per_unit
+    }
+
+    /// A day gains more from time spent beyond its limits than a plain problem does.
+    #[inline(always)]
+    pub fn adapt(&mut self, iterations: u32, customers: usize, pace: f32, is_plain: bool) {
         // Among many customers an excess lasts long before an iteration comes by, and no record is set meanwhile.
         let smallness = 500.0 / customers.max(500) as f32;
-        let wanted = 1.0 - 0.2 * smallness * smallness;
+        let wanted = 1.0 - 0.2 * if is_plain { smallness * smallness } else { libm::sqrtf(smallness) };
         self.overload.adapt(iterations, wanted, pace);
         self.overtime.adapt(iterations, wanted, pace);
     }

@@ -2,18 +2,23 @@
 //!
 //! The sums that the tour keeps for each route are all that this model needs, so it has no data of its own.
 
-use super::{Insertion, Prices, RouteModel, Vicinity};
+use super::{Insertion, Prices, RouteModel, Trade, Units, Vicinity};
 use crate::Problem;
 use crate::problem::DEPOT;
 use crate::solver::tour::{ArcCosts, Gap, NO_ROOM, NO_ROUTE, Tour};
 use crate::target::{apply, inlined_on_hosts, outlined_in_firmware};
 
+/// Most of an overload will be mended by the ruin that follows, so only this share of its price counts against a trade.
+const OVERLOAD_WEIGHT: f64 = 0.1;
+
 pub(crate) struct Plain;
 
 impl RouteModel for Plain {
+    const IS_PLAIN: bool = true;
+
     #[inline(always)]
     fn cheapest_nearby(
-        &self,
+        &mut self,
         insertion: Insertion<'_, impl ArcCosts>,
         vicinity: Vicinity<'_>,
     ) -> Option<Gap> {
@@ -21,7 +26,7 @@ impl RouteModel for Plain {
     }
 
     fn cheapest_beside(
-        &self,
+        &mut self,
         insertion: Insertion<'_, impl ArcCosts>,
         stops: impl Iterator<Item = u32>,
     ) -> Option<Gap> {
@@ -48,6 +53,27 @@ impl RouteModel for Plain {
         let saving = cost(from, DEPOT) + cost(DEPOT, to) - cost(from, to);
         (saving >= 0 && first.spare_length + second.spare_length + saving >= empty.spare_length)
             .then_some(saving as u64)
+    }
+
+    #[inline(always)]
+    fn trade_penalty(&self, _: impl ArcCosts, tour: &Tour<'_>, prices: &Prices, trade: &Trade) -> f64 {
+        let excess = (trade.load - tour.route(trade.routes[0]).room)
+            .max(-trade.load - tour.route(trade.routes[1]).room);
+        OVERLOAD_WEIGHT * prices.overload.exactly(excess.max(0))
+    }
+
+    #[inline(always)]
+    fn units(&self, tour: &Tour<'_>, customers: &[u32]) -> Units {
+        let demand: u64 = customers.iter().map(|&customer| u64::from(tour.stop(customer).demand)).sum();
+        Units {
+            distance: tour.totals.cost as f32,
+            served: customers.len(),
+            cost_per_distance: 1.0,
+            mean_demand: (demand as f32 / customers.len().max(1) as f32).max(1.0),
+            overtime_price: 2.0,
+            heat: 1.0,
+            may_contract: true,
+        }
     }
 }
 

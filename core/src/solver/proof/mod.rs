@@ -1,12 +1,11 @@
 //! Proofs that no solution exists.
 
 mod fleet;
-mod infeasible;
 mod reach;
 
-pub use infeasible::Infeasible;
 pub(crate) use reach::{Labels, Reach};
 
+use super::infeasible::Infeasible;
 use crate::Problem;
 use crate::arcs::Neighbors;
 use crate::effort::{Budget, Paused};
@@ -27,6 +26,8 @@ pub(crate) struct Proofs {
 }
 
 impl Proofs {
+    pub const NONE: Self = Self { fleet: None, reach: None };
+
     #[inline(always)]
     pub fn of(problem: &Problem<'_>) -> Self {
         Self {

@@ -6,20 +6,33 @@ use crate::solver::anneal::Annealer;
 use crate::solver::model::{Prices, RouteModel};
 use crate::solver::tour::{NO_ROUTE, Plan, Tour};
 
+/// A route with this kind of vehicle is to begin with these stops. So many of them are locked already.
+#[derive(Clone, Copy)]
+pub(crate) struct Lock<'l> {
+    pub stops: &'l [u32],
+    pub locked: usize,
+    pub vehicle: u32,
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Edit<'e> {
     /// The customer has come, gone, or changed its demand, as the problem already shows.
-    Order { customer: u32, is_present: bool },
-    /// A route is to begin with these customers. The first few of them are locked already.
-    Lock { stops: &'e [u32], locked: usize, place: fn(&Problem<'_>, &mut Tour<'_>, &[u32], usize) -> bool },
+    Order {
+        customer: u32,
+        is_present: bool,
+    },
+    Lock {
+        lock: Lock<'e>,
+        place: fn(&Problem<'_>, &mut Tour<'_>, Lock<'_>) -> bool,
+    },
     /// The locks are already as they should be.
     Unlock,
 }
 
 impl<'e> Edit<'e> {
     /// The function travels with the edit, so that a program that locks nothing links none of it.
-    pub fn lock(stops: &'e [u32], locked: usize) -> Self {
-        Self::Lock { stops, locked, place: lock }
+    pub fn lock(lock: Lock<'e>) -> Self {
+        Self::Lock { lock, place: place_lock }
     }
 
     /// Leaves the changed plan in the tour, where it may break limits. Returns whether the tour is complete.
@@ -32,45 +45,45 @@ impl<'e> Edit<'e> {
     ) -> bool {
         self.release(&mut annealer.tour);
         plan.load(problem, &mut annealer.tour);
+        let (mut is_complete, mut homeless) = (true, None);
         match self {
-            Self::Order { customer, is_present } => place(problem, customers, annealer, customer, is_present),
-            Self::Lock { stops, locked, place } => place(problem, &mut annealer.tour, stops, locked),
-            Self::Unlock => true,
+            Self::Order { customer, is_present } => {
+                homeless = take_out(problem, &mut annealer.tour, customer, is_present).then_some(customer)
+            }
+            Self::Lock { lock, place } => is_complete = place(problem, &mut annealer.tour, lock),
+            Self::Unlock => {}
         }
+        let prices = core::mem::replace(&mut annealer.prices, Prices::PROHIBITIVE);
+        annealer.follow_all(problem, customers);
+        is_complete &= homeless.is_none_or(|customer| annealer.insert(problem, customer, customers));
+        annealer.prices = prices;
+        is_complete
     }
 
     /// Takes back the locks that `apply` has set.
     pub fn release(self, tour: &mut Tour<'_>) {
-        if let Self::Lock { stops, locked, .. } = self {
+        if let Self::Lock { lock: Lock { stops, locked, .. }, .. } = self {
             stops[locked..].iter().for_each(|&stop| tour.set_locked(stop, false));
         }
     }
 }
 
-fn place(
-    problem: &Problem<'_>,
-    customers: &[u32],
-    annealer: &mut Annealer<'_, impl RouteModel>,
-    customer: u32,
-    is_present: bool,
-) -> bool {
-    let tour = &mut annealer.tour;
+/// Takes out a customer that is gone or overloads its route. Returns whether it needs a place.
+fn take_out(problem: &Problem<'_>, tour: &mut Tour<'_>, customer: u32, is_present: bool) -> bool {
     let route = tour.stop(customer).route;
     if route != NO_ROUTE {
         if is_present && (tour.route(route).room >= 0 || tour.is_locked(customer)) {
-            return true;
+            return false;
         }
         tour.remove(problem, customer);
     }
-    let prices = core::mem::replace(&mut annealer.prices, Prices::PROHIBITIVE);
-    let is_complete = !is_present || annealer.insert(problem, customer, customers);
-    annealer.prices = prices;
-    is_complete
+    is_present
 }
 
-fn lock(problem: &Problem<'_>, tour: &mut Tour<'_>, stops: &[u32], locked: usize) -> bool {
-    let is_free = |&route: &u32| !tour.is_locked(tour.route(route).first);
-    let own = Some(tour.stop(stops[0]).route).filter(|route| locked > 0 || is_free(route));
+fn place_lock(problem: &Problem<'_>, tour: &mut Tour<'_>, Lock { stops, locked, vehicle }: Lock<'_>) -> bool {
+    let is_free = |&route: &u32| !tour.has_locks(route);
+    let own =
+        Some(tour.stop(stops[0]).route).filter(|route| *route != NO_ROUTE && (locked > 0 || is_free(route)));
     let new = tour.can_open_route().then(|| tour.empty_route());
     let Some(route) = own.or(new).or_else(|| tour.routes_in_use().iter().copied().find(is_free)) else {
         return false;
@@ -78,12 +91,15 @@ fn lock(problem: &Problem<'_>, tour: &mut Tour<'_>, stops: &[u32], locked: usize
     let mut previous = stops[..locked].last().copied().unwrap_or(DEPOT);
     for &stop in &stops[locked..] {
         if (tour.stop(stop).route, tour.stop(stop).previous) != (route, previous) {
-            tour.remove(problem, stop);
+            if tour.stop(stop).route != NO_ROUTE {
+                tour.remove(problem, stop);
+            }
             tour.insert_after(problem, route, previous, stop);
         }
         tour.set_locked(stop, true);
         previous = stop;
     }
+    tour.set_vehicle(route, vehicle);
     tour.fasten(route);
     true
 }

@@ -5,7 +5,7 @@ mod identities;
 pub(crate) mod locks;
 mod route;
 
-pub(crate) use edit::Edit;
+pub(crate) use edit::{Edit, Lock};
 pub(crate) use identities::Identities;
 pub use route::Route;
 
@@ -63,8 +63,8 @@ impl<M: RouteModel> Revision<'_, '_, M> {
         }
         goes_on = goes_on && self.resume(if is_mended { edit } else { Edit::Unlock });
         let State { neighbors, annealer, .. } = self.state;
-        if let (Edit::Lock { stops, .. }, true) = (edit, is_mended) {
-            stops.iter().for_each(|&stop| annealer.tour.set_locked(stop, true));
+        if let (Edit::Lock { lock, .. }, true) = (edit, is_mended) {
+            lock.stops.iter().for_each(|&stop| annealer.tour.set_locked(stop, true));
         }
         if goes_on && is_mended && self.sweeps.course.sweep == Sweep::Whole {
             self.sweeps.schedule.rewarm(neighbors.members().len(), annealer.extra_heat);
@@ -81,7 +81,7 @@ impl<M: RouteModel> Revision<'_, '_, M> {
             self.sweeps.population.as_mut().filter(|population| population.evolution.is_active());
         !customers.is_empty()
             && population.is_none_or(|Population { evolution, revise, .. }| match edit {
-                Edit::Order { .. } => revise(evolution, problem, best.plan(), annealer, &|plan, annealer| {
+                Edit::Order { .. } => revise(evolution, problem, best, annealer, &|plan, annealer| {
                     edit.apply(problem, customers, plan, annealer)
                 }),
                 // Crossover knows nothing of locks.
@@ -92,11 +92,14 @@ impl<M: RouteModel> Revision<'_, '_, M> {
     }
 
     fn set_order(&mut self, customer: u32, order: Option<u32>) {
-        let State { instance, neighbors, .. } = self.state;
+        let State { instance, neighbors, annealer, .. } = self.state;
         let was_present = instance.is_present(customer);
         instance.set_order(customer, order);
         match (was_present, order.is_some()) {
-            _ if !neighbors.is_built() => neighbors.reset(instance.present()),
+            _ if !neighbors.is_built() || !annealer.model.is_set_up() => {
+                neighbors.reset(instance.present());
+                annealer.model.forget_set_up();
+            }
             (false, true) => neighbors.join(&instance.problem(), customer),
             (true, false) => neighbors.leave(&instance.problem(), customer),
             _ => {}

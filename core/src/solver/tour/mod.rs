@@ -5,6 +5,7 @@
 
 mod best;
 mod costs;
+mod cutter;
 mod journal;
 pub(crate) mod plan;
 mod record;
@@ -12,6 +13,7 @@ mod record;
 pub(crate) use best::{Best, Settled};
 use bytemuck::{Pod, Zeroable};
 pub(crate) use costs::{ArcCosts, Fastest};
+pub(crate) use cutter::Cutter;
 pub(crate) use journal::{Entry, Journal};
 pub(crate) use plan::Plan;
 pub(crate) use record::Record;
@@ -55,7 +57,8 @@ pub(crate) struct Route {
 }
 
 /// A solution's cost, and by how much its routes exceed their limits in all.
-#[derive(Clone, Copy, Default, PartialEq, Debug)]
+#[derive(Clone, Copy, Default, PartialEq, Debug, Pod, Zeroable)]
+#[repr(C)]
 pub(crate) struct Totals {
     pub cost: i64,
     pub overload: i64,
@@ -65,6 +68,32 @@ pub(crate) struct Totals {
 impl Totals {
     pub fn is_feasible(self) -> bool {
         self.overload == 0 && self.overtime == 0
+    }
+}
+
+impl core::ops::Add for Totals {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self {
+            cost: self.cost + other.cost,
+            overload: self.overload + other.overload,
+            overtime: self.overtime + other.overtime,
+        }
+    }
+}
+
+impl core::ops::Sub for Totals {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        Self {
+            cost: self.cost - other.cost,
+            overload: self.overload - other.overload,
+            overtime: self.overtime - other.overtime,
+        }
     }
 }
 
@@ -82,7 +111,7 @@ pub(crate) struct Gap {
 }
 
 lent_slices! {
-    struct Arrays(customers: usize) {
+    struct Arrays(customers: usize, with_vehicles: bool) {
         /// The depot's entry takes writes, so that route ends need no branch, and is never read.
         stops: [Stop; customers + 1],
         routes: [Route; customers + 2],
@@ -90,6 +119,8 @@ lent_slices! {
         order: [u32; customers + 1],
         /// What each customer adds to its route's length. Read only if there is a limit on that.
         service: [u32; customers + 1],
+        /// Each route's kind of vehicle.
+        vehicles: [u16; if with_vehicles { customers + 2 } else { 0 }],
         /// The customers that stay at the start of their routes. `clear` keeps them.
         locked: [u64; bits::words_for(customers + 1)],
     }
@@ -104,12 +135,12 @@ pub(crate) struct Tour<'m> {
 }
 
 impl<'m> Tour<'m> {
-    pub const fn need(customers: usize) -> Need {
-        Arrays::need(customers)
+    pub const fn need(customers: usize, with_vehicles: bool) -> Need {
+        Arrays::need(customers, with_vehicles)
     }
 
-    pub fn new(arena: &mut Arena<'m>, customers: usize) -> Self {
-        let arrays = Arrays::take(arena, customers);
+    pub fn new(arena: &mut Arena<'m>, customers: usize, with_vehicles: bool) -> Self {
+        let arrays = Arrays::take(arena, customers, with_vehicles);
         arrays.locked.fill(0);
         Self { arrays, in_use: 0, max_routes: 0, has_length_limit: false, totals: Totals::default() }
     }
@@ -188,6 +219,29 @@ impl<'m> Tour<'m> {
     pub fn reset_burden(&mut self, problem: &Problem<'_>, customer: u32) {
         let service_time = problem.length_limit.map_or(0, |limit| limit.service_time);
         self.set_burden(customer, problem.demands[customer as usize], service_time);
+    }
+
+    #[inline]
+    pub fn vehicle(&self, route: u32) -> u32 {
+        self.arrays.vehicles.get(route as usize).map_or(0, |&kind| kind.into())
+    }
+
+    #[inline]
+    pub fn set_vehicle(&mut self, route: u32, kind: u32) {
+        if let Some(slot) = self.arrays.vehicles.get_mut(route as usize) {
+            *slot = kind as u16;
+        }
+    }
+
+    /// For a model with limits of its own, which the spare length then stands for.
+    #[inline]
+    pub fn set_troubled(&mut self, route: u32, is_troubled: bool) {
+        self.arrays.routes[route as usize].spare_length = if is_troubled { -1 } else { 1 };
+    }
+
+    #[inline]
+    pub fn has_locks(&self, route: u32) -> bool {
+        self.is_locked(self.route(route).first)
     }
 
     pub fn locks(&self) -> &[u64] {

@@ -1,10 +1,14 @@
 //! A stored solution: one word per customer.
 
-use super::Tour;
+use super::{NO_ROUTE, Tour};
 use crate::Problem;
 use crate::problem::DEPOT;
 
-/// Set in the word of a route's first customer. The rest of the word is the next node.
+/// A word holds the next node in its low bits. That of a route's first customer also holds the kind of vehicle. A customer
+/// that is in no route has 0.
+const NEXT: u32 = (1 << VEHICLE_SHIFT) - 1;
+const VEHICLE_SHIFT: u32 = 20;
+const SERVED: u32 = 1 << 30;
 const FIRST: u32 = 1 << 31;
 
 #[derive(Clone, Copy)]
@@ -14,7 +18,11 @@ pub(crate) struct Plan<'p>(pub &'p [u32]);
 #[inline]
 pub(crate) fn word(tour: &Tour<'_>, customer: u32) -> u32 {
     let stop = tour.stop(customer);
-    stop.next | if stop.previous == DEPOT { FIRST } else { 0 }
+    match stop.previous {
+        _ if stop.route == NO_ROUTE => 0,
+        DEPOT => stop.next | SERVED | FIRST | tour.vehicle(stop.route) << VEHICLE_SHIFT,
+        _ => stop.next | SERVED,
+    }
 }
 
 pub(crate) fn store(tour: &Tour<'_>, words: &mut [u32]) {
@@ -25,19 +33,39 @@ pub(crate) fn store(tour: &Tour<'_>, words: &mut [u32]) {
 
 pub(crate) fn store_routes(routes: impl Iterator<Item: AsRef<[u32]>>, words: &mut [u32]) {
     words.fill(0);
-    for route in routes {
-        let route = route.as_ref();
-        for (index, &customer) in route.iter().enumerate() {
-            words[customer as usize] =
-                route.get(index + 1).unwrap_or(&DEPOT) | if index == 0 { FIRST } else { 0 };
-        }
+    routes.for_each(|route| store_route(route.as_ref(), 0, words));
+}
+
+pub(crate) fn store_with_vehicles<R: AsRef<[u32]>>(
+    routes: impl Iterator<Item = (u32, R)>,
+    words: &mut [u32],
+) {
+    words.fill(0);
+    routes.for_each(|(vehicle, route)| store_route(route.as_ref(), vehicle, words));
+}
+
+#[inline(always)]
+fn store_route(route: &[u32], vehicle: u32, words: &mut [u32]) {
+    let mut marks = SERVED | FIRST | vehicle << VEHICLE_SHIFT;
+    for (index, &customer) in route.iter().enumerate() {
+        words[customer as usize] = route.get(index + 1).unwrap_or(&DEPOT) | marks;
+        marks = SERVED;
     }
 }
 
 impl<'p> Plan<'p> {
     #[inline]
     pub fn next(self, customer: u32) -> u32 {
-        self.0[customer as usize] & !FIRST
+        self.0[customer as usize] & NEXT
+    }
+
+    pub fn serves(self, customer: u32) -> bool {
+        self.0[customer as usize] & SERVED != 0
+    }
+
+    /// The kind of vehicle of the route that begins here.
+    pub fn vehicle(self, first: u32) -> u32 {
+        (self.0[first as usize] & !(FIRST | SERVED)) >> VEHICLE_SHIFT
     }
 
     pub fn is_first(self, customer: u32) -> bool {
@@ -71,6 +99,9 @@ impl<'p> Plan<'p> {
 
     pub fn load(self, problem: &Problem<'_>, tour: &mut Tour<'_>) {
         tour.clear(problem);
-        self.firsts().for_each(|first| tour.push_route(problem, self.route(first)));
+        for first in self.firsts() {
+            tour.set_vehicle(tour.empty_route(), self.vehicle(first));
+            tour.push_route(problem, self.route(first));
+        }
     }
 }

@@ -57,6 +57,11 @@ impl<'m> Record<'m> {
         }
     }
 
+    #[inline]
+    pub fn note_customer(&mut self, customer: u32) {
+        bits::insert(self.arrays.changed, customer as usize);
+    }
+
     /// Takes the tour if it is feasible and better. Returns the effort.
     #[inline]
     pub fn offer(&mut self, tour: &Tour<'_>) -> usize {

@@ -1,8 +1,8 @@
 //! What must hold of anything that the readers accept.
 
 use gls_plan::{
-    Instance, Plan, ReadOptions, Rounding, SolutionFormat, Text, check, instance_text, parse_instance,
-    parse_solution,
+    Instance, Options, Plan, ReadOptions, Rounding, SolutionFormat, Text, check, instance_text,
+    parse_instance, parse_solution, solve,
 };
 
 pub fn text(bytes: &[u8]) -> Option<Text> {
@@ -15,7 +15,23 @@ pub fn options(data: &[u8]) -> ReadOptions {
     ReadOptions { rounding, ..ReadOptions::default() }
 }
 
+/// A partial plan always exists, and must keep the file's own numbers.
+fn examine_day(instance: &Instance) {
+    let mut description = instance.description().clone();
+    description.day.iter_mut().for_each(|day| day.is_partial = true);
+    let depots = Vec::from_iter(0..description.depots());
+    let partial = Instance::new(String::new(), description, &depots).expect("it was valid before");
+    let solved = solve(&partial, &Options::repeatable(20)).expect("leaving all stops out is a plan");
+    let written = text(SolutionFormat::Sol.render(solved.plan(&partial), &()).expect("it suits").as_bytes())
+        .expect("we write text");
+    let routes = parse_solution(&written, &partial).expect("we read what we write").routes;
+    assert_eq!(check(&partial, &routes).cost, solved.verdict.cost);
+}
+
 pub fn examine(instance: &Instance) {
+    if instance.ensure_plain().is_err() {
+        return examine_day(instance);
+    }
     let copy = text(instance_text(instance, None).as_bytes()).expect("we write text");
     let copy = parse_instance(&copy, None, &ReadOptions::default()).expect("we read what we write");
     assert_eq!(copy.content_hash(), instance.content_hash());

@@ -3,23 +3,28 @@
 mod atomic;
 mod error;
 mod escape;
+mod measure;
 mod number;
+mod options;
 mod paths;
 mod sheet;
+mod solomon;
 mod solution;
 #[cfg(test)]
 pub(crate) mod tests;
 mod text;
 mod tsplib;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
 pub use atomic::{ensure_writable, write_atomically};
 pub use encoding_rs::Encoding;
 pub use escape::{printable, text_cell};
+pub use measure::Measure;
 pub use number::parse as parse_number;
+pub use options::{DayOptions, ReadOptions};
 pub use paths::{file_name, instance_files, is_standard_input};
 pub use solution::{
     Plan, Solution, SolutionFormat, SolutionJson, StatedCost, json_number, parse_solution, read_best_known,
@@ -28,32 +33,17 @@ pub use solution::{
 pub use text::Text;
 pub use tsplib::instance_text;
 
-use crate::instance::{Description, Instance, Rounding};
-
-/// How to read an instance.
-#[derive(Clone, Debug, Default)]
-pub struct ReadOptions {
-    /// Replaces the format's own rule.
-    pub rounding: Option<Rounding>,
-    /// What one vehicle can carry. A spreadsheet needs it; it replaces a CVRPLIB file's own.
-    pub capacity: Option<f64>,
-    /// The name or id of a spreadsheet's depot, if that is not its first row.
-    pub depot: Option<String>,
-    /// Road costs between a spreadsheet's stops.
-    pub matrix: Option<PathBuf>,
-    /// The code page of text that is not Unicode. Without it, that is guessed.
-    pub encoding: Option<&'static Encoding>,
-}
+use crate::instance::{Description, Instance};
 
 /// What a reader found, with the nodes in the file's order.
 struct Draft {
     name: Option<String>,
     description: Description,
-    depot: usize,
+    depots: Vec<usize>,
     warnings: Vec<String>,
 }
 
-/// Reads a CVRPLIB file or a spreadsheet; `-` is standard input. The caller shows `Instance::warnings`.
+/// Reads a VRPLIB file, one in Solomon's format, or a spreadsheet; `-` is standard input. The caller shows `Instance::warnings`.
 pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
     let twice = is_standard_input(path) && options.matrix.as_deref().is_some_and(is_standard_input);
     ensure!(!twice, "only one of the files can come from standard input");
@@ -64,20 +54,26 @@ pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
 
 /// The same from text. `matrix` stands for the file that `options.matrix` names.
 pub fn parse_instance(text: &Text, matrix: Option<&Text>, options: &ReadOptions) -> Result<Instance> {
-    let Draft { name, mut description, depot, warnings } = if tsplib::recognizes(&text.content) {
+    let is_solomon = solomon::recognizes(&text.content);
+    let Draft { name, mut description, depots, warnings } = if is_solomon || tsplib::recognizes(&text.content)
+    {
         ensure!(
             options.depot.is_none() && matrix.is_none(),
             "{}: --depot and --matrix are for spreadsheets; this file has DEPOT_SECTION and EDGE_WEIGHT_SECTION for that",
             text.name
         );
-        text.parse(|content| tsplib::read(content, options))?
+        text.parse(
+            |content| {
+                if is_solomon { solomon::read(content, options) } else { tsplib::read(content, options) }
+            },
+        )?
     } else {
         sheet::read(text, matrix, options)?
     };
-    description.rounding = options.rounding.unwrap_or(description.rounding);
+    options.apply(&mut description, &depots).with_context(|| text.name.clone())?;
     let stem = || Path::new(&text.name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
     let name = printable(&name.unwrap_or_else(stem));
-    let mut instance = Instance::new(name, description, depot).with_context(|| text.name.clone())?;
+    let mut instance = Instance::new(name, description, &depots).with_context(|| text.name.clone())?;
     instance.warnings.splice(0..0, warnings);
     Ok(instance)
 }

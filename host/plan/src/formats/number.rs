@@ -22,6 +22,9 @@ pub enum Quantity {
     Cost,
     Length,
     ServiceTime,
+    Opening,
+    Closing,
+    Price,
 }
 
 impl Quantity {
@@ -46,11 +49,18 @@ impl Quantity {
             Self::Cost => ("a cost (a number, 0 or more)", 0.0..=f64::INFINITY),
             Self::Length => ("a route length (a number, 0 or more)", 0.0..=f64::INFINITY),
             Self::ServiceTime => ("a service time (a number from 0 to 1e15)", 0.0..=MAX_VALUE),
+            Self::Opening => ("a time (a number from 0 to 1e15)", 0.0..=MAX_VALUE),
+            Self::Closing => ("a time (a number, 0 or more)", 0.0..=f64::INFINITY),
+            Self::Price => ("a prize or a cost (a number from 0 to 1e15)", 0.0..=MAX_VALUE),
         };
         match value {
             Some(value) if range.contains(&value) => Ok(value),
             _ if self == Self::Demand && value.is_some_and(|value| value < 0.0) => {
-                refuse!(line, "the demand {} is negative: pickups are not supported", quote(text))
+                refuse!(
+                    line,
+                    "the demand {} is negative: a pickup needs a column or a section of its own",
+                    quote(text)
+                )
             }
             _ => refuse!(line, "expected {expected}, found {}", quote(text)),
         }

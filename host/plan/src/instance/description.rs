@@ -3,7 +3,7 @@
 use anyhow::{Result, bail, ensure};
 
 use super::formula::{Formula, decimal_degrees};
-use super::{MAX_VALUE, missing_roads};
+use super::{DayRules, MAX_VALUE, Scale, Travel, missing_roads};
 
 /// Whether arc costs are whole numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -13,6 +13,30 @@ pub enum Rounding {
     Nearest,
     /// Keep the fractions
     None,
+    /// Cut each arc's cost to one decimal, as the DIMACS challenge did
+    Dimacs,
+}
+
+impl Rounding {
+    pub const ALL: [Self; 3] = [Self::Nearest, Self::None, Self::Dimacs];
+
+    /// What `--rounding` calls it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Nearest => "nearest",
+            Self::None => "none",
+            Self::Dimacs => "dimacs",
+        }
+    }
+
+    /// The scale at which all costs are whole.
+    pub(super) fn scale(self) -> Option<Scale> {
+        match self {
+            Self::Nearest => Some(Scale::ONE),
+            Self::None => None,
+            Self::Dimacs => Some(Scale::TEN),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -38,6 +62,9 @@ pub struct Description {
     pub service_time: f64,
     /// One per node, or none where the customers' numbers say it all.
     pub stop_names: Vec<String>,
+    /// What goes beyond the paper's problem. With it, `demands`, `capacity`, `vehicles`, `max_length` and `service_time` are
+    /// not read.
+    pub day: Option<DayRules>,
 }
 
 impl Description {
@@ -54,6 +81,7 @@ impl Description {
             max_length: None,
             service_time: 0.0,
             stop_names: Vec::new(),
+            day: None,
         }
     }
 
@@ -61,7 +89,26 @@ impl Description {
         self.demands.len()
     }
 
-    /// The cost of an arc; infinite if there is no road.
+    /// What is delivered to a node. On a day, that is of the first kind of load.
+    pub fn demand(&self, node: usize) -> f64 {
+        self.day.as_ref().map_or(self.demands[node], |day| day.stops[node].delivery[0])
+    }
+
+    /// They are the first nodes.
+    pub fn depots(&self) -> usize {
+        self.day.as_ref().map_or(1, |day| day.depots)
+    }
+
+    /// The time that an arc takes under the given rounding of distances; infinite if there is no road.
+    pub fn travel_time(&self, rounding: Rounding, from: usize, to: usize) -> f64 {
+        match self.day.as_ref().map(|day| &day.travel) {
+            Some(Travel::Matrix(times)) => times[from * self.nodes() + to],
+            Some(Travel::Speed(speed)) => self.cost_with(rounding, from, to) / speed,
+            _ => self.cost_with(rounding, from, to),
+        }
+    }
+
+    /// The cost of an arc, which on a day is its distance; infinite if there is no road.
     pub fn cost(&self, from: usize, to: usize) -> f64 {
         self.cost_with(self.rounding, from, to)
     }
@@ -80,6 +127,8 @@ impl Description {
         match rounding {
             Rounding::Nearest => formula.round(cost),
             Rounding::None => cost,
+            // A whole number of tenths may come out a hair too small.
+            Rounding::Dimacs => (10.0 * cost + 1e-7).floor() / 10.0,
         }
     }
 
@@ -94,10 +143,10 @@ impl Description {
         text[..text.trim_end_matches('0').len().max(shortest)].to_owned()
     }
 
-    /// `nearest`, `up` or `none`.
+    /// `nearest`, `up`, `dimacs` or `none`.
     pub fn rounding_name(&self) -> &'static str {
         match (&self.costs, self.rounding) {
-            (_, Rounding::None) => "none",
+            (_, Rounding::None | Rounding::Dimacs) => self.rounding.name(),
             (Costs::Formula(Formula::Ceiling | Formula::Att | Formula::Geo), _) => "up",
             _ => "nearest",
         }
@@ -106,6 +155,7 @@ impl Description {
     /// How arc costs come about, in a few words.
     pub fn rounding_in_words(&self) -> &'static str {
         match (&self.costs, self.rounding) {
+            (_, Rounding::Dimacs) => "distances cut to one decimal",
             (Costs::Matrix(_), Rounding::None) => "the matrix's costs, not rounded",
             (Costs::Matrix(_), Rounding::Nearest) => {
                 "the matrix's costs, rounded to the nearest whole number"
@@ -136,7 +186,9 @@ impl Description {
     /// A node as a message names it: `the depot`, `customer 3` or `customer 3 ("Mill")`.
     pub fn mention(&self, node: usize) -> String {
         match self.stop_names.get(node) {
-            _ if node == 0 => "the depot".to_owned(),
+            _ if node == 0 && self.depots() == 1 => "the depot".to_owned(),
+            Some(name) if node < self.depots() => format!("depot {name:?}"),
+            None if node < self.depots() => format!("depot {node}"),
             Some(name) => format!("customer {node} ({name:?})"),
             None => format!("customer {node}"),
         }
@@ -174,9 +226,18 @@ impl Description {
         rotate(&mut self.demands, node);
         rotate(&mut self.coordinates, node);
         rotate(&mut self.stop_names, node);
-        if let Costs::Matrix(matrix) = &mut self.costs {
+        let rotate_matrix = |matrix: &mut Vec<f64>| {
             matrix[..(node + 1) * nodes].rotate_right(nodes);
             matrix.chunks_mut(nodes).for_each(|row| rotate(row, node));
+        };
+        if let Costs::Matrix(matrix) = &mut self.costs {
+            rotate_matrix(matrix);
+        }
+        if let Some(day) = &mut self.day {
+            rotate(&mut day.stops, node);
+            if let Travel::Matrix(times) = &mut day.travel {
+                rotate_matrix(times);
+            }
         }
     }
 
@@ -198,7 +259,7 @@ impl Description {
         const SAMPLE: usize = 16;
         // On a grid of whole numbers, rounded costs are what the file's author meant.
         let on_grid = self.coordinates.as_flattened().iter().all(|value| value.fract() == 0.0);
-        if self.rounding == Rounding::None || (on_grid && matches!(self.costs, Costs::Formula(_))) {
+        if self.rounding != Rounding::Nearest || (on_grid && matches!(self.costs, Costs::Formula(_))) {
             return None;
         }
         let (mut length, mut error) = (0.0, 0.0);

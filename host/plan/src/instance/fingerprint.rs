@@ -16,7 +16,11 @@ pub fn of(description: &Description) -> u64 {
     add(&[
         description.nodes() as f64,
         kind.into(),
-        (description.rounding == Rounding::Nearest).into(),
+        match description.rounding {
+            Rounding::None => 0.0,
+            Rounding::Nearest => 1.0,
+            Rounding::Dimacs => 2.0,
+        },
         description.capacity,
         description.vehicles.map_or(-1.0, f64::from),
         description.max_length.unwrap_or(-1.0),

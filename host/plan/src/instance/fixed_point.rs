@@ -6,75 +6,20 @@ use std::f64::consts::PI;
 use gls_core::{LengthLimit, Metric, Point, Problem};
 
 use super::formula::{EARTH_RADIUS, GEO_RADIUS, geo_radians};
+use super::scale::Scale;
 use super::{Costs, Description, Formula, Rounding};
 
 /// The search's vector filter is sharpest on arcs below this cost.
-const PREFERRED_ARC_COST: f64 = (1 << 26) as f64;
+pub(super) const PREFERRED_ARC_COST: f64 = (1 << 26) as f64;
 /// Leaves room for a missing road to cost sixteen times the longest real one.
 const ARC_COST_BESIDE_MISSING_ROADS: f64 = (1 << 28) as f64;
 /// Leaves room for rounding up.
 const LARGEST_ARC_COST: f64 = (Problem::MAX_ARC_COST - 2) as f64;
 /// Up to this size, looking a cost up beats working it out by any formula but the Euclidean.
-const MOST_TABULATED_NODES: usize = 2001;
-const MOST_DECIMALS: i32 = 18;
-
-/// A power of ten that real values are multiplied by.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Scale {
-    decimals: i32,
-}
-
-impl Scale {
-    const ONE: Self = Self { decimals: 0 };
-    const THOUSAND: Self = Self { decimals: 3 };
-
-    /// Whole units of the search per unit of the file.
-    pub fn factor(self) -> f64 {
-        self.times(1.0)
-    }
-
-    /// A value of the search in the file's units.
-    pub fn to_real(self, value: u64) -> f64 {
-        Self { decimals: -self.decimals }.times(value as f64)
-    }
-
-    fn times(self, value: f64) -> f64 {
-        let power = 10_u64.pow(self.decimals.unsigned_abs()) as f64;
-        if self.decimals < 0 { value / power } else { value * power }
-    }
-
-    /// The scaled value, made whole if only the binary form of a decimal fraction keeps it from being so.
-    fn snap(self, value: f64) -> f64 {
-        let scaled = self.times(value);
-        let is_noise = value.fract() != 0.0 && (scaled - scaled.round()).abs() <= scaled * 1e-14;
-        if is_noise { scaled.round() } else { scaled }
-    }
-
-    /// Whether the scaled value is whole.
-    pub fn keeps(self, value: f64) -> bool {
-        self.snap(value).fract() == 0.0
-    }
-
-    /// The finest scale that keeps `largest` within `bound`.
-    fn fitting(largest: f64, bound: f64) -> Self {
-        let mut scales = (-MOST_DECIMALS..=MOST_DECIMALS).rev().map(|decimals| Self { decimals });
-        scales.find(|scale| scale.times(largest) <= bound).unwrap_or(Self { decimals: -MOST_DECIMALS })
-    }
-
-    /// The coarsest scale from 1 up that makes all the values whole, or else the finest there is.
-    fn keeping(values: impl IntoIterator<Item = f64>) -> Self {
-        let mut scale = Self::ONE;
-        for value in values {
-            while scale.decimals < MOST_DECIMALS && !scale.keeps(value) {
-                scale.decimals += 1;
-            }
-        }
-        scale
-    }
-}
+pub(super) const MOST_TABULATED_NODES: usize = 2001;
 
 #[derive(Clone, Debug)]
-enum WholeCosts {
+pub enum WholeCosts {
     Points(Vec<Point>, Metric),
     Matrix(Vec<u32>),
 }
@@ -91,7 +36,7 @@ pub struct FixedPoint {
 
 impl FixedPoint {
     pub fn new(description: &Description, warnings: &mut Vec<String>) -> Self {
-        let (load_scale, demands, capacity) = loads(description, warnings);
+        let (load_scale, demands, capacity) = loads(&description.demands, description.capacity, warnings);
         let longest = longest_road(description);
         let cost_scale = cost_scale(description, longest);
         if cost_scale < Scale::ONE {
@@ -101,7 +46,7 @@ impl FixedPoint {
             ));
         }
         // Only a table can round every arc up, which keeps a length limit without giving any of it away.
-        let exact = description.rounding == Rounding::Nearest && cost_scale == Scale::ONE;
+        let exact = is_exact(description, cost_scale);
         let needs_care = description.max_length.is_some() && !exact;
         let (costs, margin) = match description.costs {
             Costs::Formula(formula)
@@ -133,15 +78,14 @@ impl FixedPoint {
     }
 }
 
-fn loads(description: &Description, warnings: &mut Vec<String>) -> (Scale, Vec<u32>, u32) {
-    let Description { demands, capacity, .. } = description;
+fn loads(demands: &[f64], capacity: f64, warnings: &mut Vec<String>) -> (Scale, Vec<u32>, u32) {
     let bound = f64::from(Problem::MAX_CAPACITY);
     // A capacity above the total demand never binds, so only the total has to fit, rounded up per customer.
-    let room = Scale::fitting(*capacity, bound)
+    let room = Scale::fitting(capacity, bound)
         .max(Scale::fitting(demands.iter().sum(), bound - demands.len() as f64));
     let scale = Scale::keeping(demands.iter().copied()).min(room);
     let rounded_up = || demands.iter().map(|&demand| scale.snap(demand).ceil());
-    let mut whole_capacity = scale.snap(*capacity).floor().max(1.0);
+    let mut whole_capacity = scale.snap(capacity).floor().max(1.0);
     if whole_capacity > bound {
         whole_capacity = rounded_up().sum::<f64>().max(1.0);
     } else if !demands.iter().all(|&demand| scale.keeps(demand)) {
@@ -156,7 +100,7 @@ fn loads(description: &Description, warnings: &mut Vec<String>) -> (Scale, Vec<u
 }
 
 /// No road costs more, before rounding.
-fn longest_road(description: &Description) -> f64 {
+pub(super) fn longest_road(description: &Description) -> f64 {
     match &description.costs {
         Costs::Matrix(matrix) => matrix.iter().copied().filter(|cost| cost.is_finite()).fold(0.0, f64::max),
         Costs::Formula(formula @ (Formula::Geo | Formula::GreatCircle)) => {
@@ -187,9 +131,10 @@ fn cost_scale(description: &Description, longest: f64) -> Scale {
     let (needed, wanted, bound) = match (&description.costs, description.rounding) {
         (Costs::Formula(_), Rounding::None) => (preferred, Scale::ONE, LARGEST_ARC_COST),
         (Costs::Formula(_), Rounding::Nearest) => (Scale::ONE, Scale::ONE, LARGEST_ARC_COST),
+        (Costs::Formula(_), Rounding::Dimacs) => (Scale::TEN, Scale::TEN, LARGEST_ARC_COST),
         (Costs::Matrix(matrix), rounding) => {
             let roads = matrix.iter().copied().filter(|cost| cost.is_finite());
-            let needed = if rounding == Rounding::None { Scale::keeping(roads) } else { Scale::ONE };
+            let needed = rounding.scale().unwrap_or_else(|| Scale::keeping(roads));
             let complete = matrix.iter().all(|cost| cost.is_finite());
             // One outlier such as 999999 must not cost the other entries their decimals.
             (needed, Scale::THOUSAND, if complete { LARGEST_ARC_COST } else { ARC_COST_BESIDE_MISSING_ROADS })
@@ -219,8 +164,9 @@ fn table(description: &Description, scale: Scale, longest: f64) -> WholeCosts {
     WholeCosts::Matrix(matrix)
 }
 
-fn points(description: &Description, formula: Formula, scale: Scale, exact: bool) -> WholeCosts {
+pub(super) fn points(description: &Description, formula: Formula, scale: Scale, exact: bool) -> WholeCosts {
     let metric = match formula {
+        Formula::Euclidean if exact && description.rounding == Rounding::Dimacs => Metric::Floor,
         Formula::Euclidean => Metric::Euclidean,
         Formula::Ceiling => Metric::Ceiling,
         Formula::Att => Metric::Att,
@@ -240,11 +186,18 @@ fn points(description: &Description, formula: Formula, scale: Scale, exact: bool
     WholeCosts::Points(description.coordinates.iter().map(point).collect(), metric)
 }
 
+/// Whether [`points`] at this scale give exactly the real costs.
+pub(super) fn is_exact(description: &Description, scale: Scale) -> bool {
+    let has_metric =
+        description.rounding == Rounding::Nearest || description.costs == Costs::Formula(Formula::Euclidean);
+    has_metric && description.rounding.scale() == Some(scale)
+}
+
 /// By how many units an arc between [`points`] may fall short of its real cost.
-fn arc_error(description: &Description, scale: Scale, exact: bool) -> u32 {
+pub(super) fn arc_error(description: &Description, scale: Scale, exact: bool) -> u32 {
     match description.rounding {
         _ if exact => 0,
-        Rounding::None => 1,
+        Rounding::None | Rounding::Dimacs => 1,
         Rounding::Nearest => scale.factor().ceil() as u32 + 1,
     }
 }

@@ -1,20 +1,26 @@
 //! An instance twice over: in its file's real numbers, and in the whole numbers that the search needs.
 
+mod day;
 mod description;
 mod fingerprint;
 mod fixed_point;
 mod formula;
 mod missing_roads;
+mod scale;
 #[cfg(test)]
 mod tests;
+mod whole_day;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use gls_core::Problem;
 
+pub use day::{ALWAYS, DayRules, Loads, StopRules, Travel, VehicleKind, format_amount};
 pub use description::{Costs, Description, Rounding};
 use fixed_point::FixedPoint;
-pub use fixed_point::Scale;
+pub use fixed_point::WholeCosts;
 pub use formula::Formula;
+pub use scale::Scale;
+pub use whole_day::{WholeDay, WholeTravel};
 
 /// The most customers with coordinates.
 pub const MAX_CUSTOMERS: usize = Problem::MAX_CUSTOMERS;
@@ -23,7 +29,7 @@ pub const MAX_MATRIX_CUSTOMERS: usize = 15_000;
 /// The largest coordinate, cost or demand. Whole numbers up to it are exact in an `f64`.
 pub const MAX_VALUE: f64 = 1e15;
 
-/// A problem that owns its data. Node 0 is the depot, and the customers follow in their file's order.
+/// A problem that owns its data. The depots are the first nodes, and the customers follow in their file's order.
 #[derive(Clone, Debug)]
 pub struct Instance {
     pub name: String,
@@ -31,7 +37,14 @@ pub struct Instance {
     pub warnings: Vec<String>,
     description: Description,
     depot_in_file: usize,
-    fixed: FixedPoint,
+    whole: Whole,
+}
+
+#[derive(Clone, Debug)]
+enum Whole {
+    Plain(FixedPoint),
+    /// With the scale of its costs.
+    Day(WholeDay, Scale),
 }
 
 impl Instance {
@@ -44,26 +57,85 @@ impl Instance {
     ) -> Result<Self> {
         let demands = demands.into_iter().map(f64::from).collect();
         let description = Description::new(Costs::Formula(Formula::Euclidean), demands, capacity.into());
-        Self::new(name.into(), Description { coordinates: points, ..description }, 0)
+        Self::new(name.into(), Description { coordinates: points, ..description }, &[0])
     }
 
-    /// The instance described, whose depot is the node with index `depot`.
-    pub fn new(name: String, mut description: Description, depot: usize) -> Result<Self> {
+    /// The instance described, whose depots are the nodes with these indices. Only a day can have several.
+    pub fn new(name: String, mut description: Description, depots: &[usize]) -> Result<Self> {
         description.check_sizes()?;
-        ensure!(depot < description.nodes(), "there is no depot");
-        description.move_to_front(depot);
+        let nodes = description.nodes();
+        description.day.iter().try_for_each(|day| day.check_sizes(nodes))?;
+        ensure!(
+            depots.len() == description.depots(),
+            "expected {} depots, found {}",
+            description.depots(),
+            depots.len()
+        );
+        for (moved, &depot) in depots.iter().rev().enumerate() {
+            let earlier = &depots[depots.len() - moved..];
+            ensure!(
+                depot < nodes && !earlier.contains(&depot),
+                "there is no depot {}, or it is named twice",
+                depot + 1
+            );
+            description.move_to_front(depot + earlier.iter().filter(|&&other| other > depot).count());
+        }
         let mut warnings = Vec::from_iter(description.rounding_warning());
         warnings.extend(description.settle_matrix());
-        description.check_demands()?;
-        let fixed = FixedPoint::new(&description, &mut warnings);
-        fixed.problem()?;
-        Ok(Self { name, warnings, description, depot_in_file: depot, fixed })
+        let whole = if let Some(day) = &mut description.day {
+            day.number_vehicles();
+            if let Travel::Matrix(times) = &mut day.travel {
+                times.iter_mut().step_by(nodes + 1).for_each(|time| *time = 0.0);
+                warnings.extend(missing_roads::mark(times).filter(|warning| !warnings.contains(warning)));
+            }
+            let day = description.day.as_ref().expect("it is there");
+            day.check(&description)?;
+            let (whole, cost_scale) = WholeDay::new(&description, day, &mut warnings)?;
+            Whole::Day(whole, cost_scale)
+        } else {
+            description.check_demands()?;
+            let fixed = FixedPoint::new(&description, &mut warnings);
+            fixed.problem()?;
+            Whole::Plain(fixed)
+        };
+        Ok(Self { name, warnings, description, depot_in_file: depots[0], whole })
+    }
+
+    /// The same instance with another rounding.
+    pub fn with_rounding(self, rounding: Rounding) -> Result<Self> {
+        let depots = Vec::from_iter(0..self.description.depots());
+        let instance = Self::new(self.name, Description { rounding, ..self.description }, &depots)?;
+        Ok(Self { depot_in_file: self.depot_in_file, ..instance })
+    }
+
+    /// Fails, with the name of the first thing in the way, unless this is the paper's problem.
+    pub fn ensure_plain(&self) -> Result<()> {
+        if let Some(day) = &self.description.day {
+            bail!(
+                "{}: {} are not part of the paper's problem: only `solve` and `check` take them",
+                self.name,
+                day.feature()
+            );
+        }
+        Ok(())
+    }
+
+    fn plain(&self) -> &FixedPoint {
+        let Whole::Plain(fixed) = &self.whole else { panic!("a day is no plain problem") };
+        fixed
     }
 
     /// The problem for the search. Building it reads all the data, so keep it.
+    ///
+    /// # Panics
+    /// If [`ensure_plain`](Self::ensure_plain) would fail.
     pub fn problem(&self) -> Problem<'_> {
-        let problem = self.fixed.problem().expect("`new` has built this problem before");
+        let problem = self.plain().problem().expect("`new` has built this problem before");
         problem.with_max_routes(self.description.vehicles)
+    }
+
+    pub(crate) fn whole_day(&self) -> Option<&WholeDay> {
+        if let Whole::Day(day, _) = &self.whole { Some(day) } else { None }
     }
 
     /// The instance in its file's units, with the depot first.
@@ -72,7 +144,7 @@ impl Instance {
     }
 
     pub fn customers(&self) -> usize {
-        self.description.nodes() - 1
+        self.description.nodes() - self.description.depots()
     }
 
     /// How many nodes the file lists before the depot.
@@ -80,22 +152,22 @@ impl Instance {
         self.depot_in_file
     }
 
-    /// Sets the fleet limit, or frees the fleet.
+    /// Sets the fleet limit of a plain problem, or frees the fleet.
     pub fn set_vehicles(&mut self, vehicles: Option<u32>) {
         self.description.vehicles = vehicles;
     }
 
-    /// From the file's costs to those of [`Self::problem`].
+    /// From the file's costs to those of the search.
     pub fn cost_scale(&self) -> Scale {
-        self.fixed.cost_scale
+        if let Whole::Day(_, scale) = self.whole { scale } else { self.plain().cost_scale }
     }
 
     /// From the file's demands to those of [`Self::problem`].
     pub fn load_scale(&self) -> Scale {
-        self.fixed.load_scale
+        self.plain().load_scale
     }
 
-    /// A hash of all that defines the problem, and of nothing else: not its name, layout or stop names.
+    /// A hash of all that defines a plain problem, and of nothing else: not its name, layout or stop names.
     /// It is the same on every platform and in every version.
     pub fn content_hash(&self) -> u64 {
         fingerprint::of(&self.description)

@@ -6,8 +6,12 @@ use crate::formats::tests::{assert_warns, read, with_matrix, with_places};
 
 fn with_demands(demands: &[f64], capacity: f64) -> Instance {
     let description = Description::new(Costs::Formula(Formula::Euclidean), demands.to_vec(), capacity);
-    Instance::new(String::new(), Description { coordinates: vec![[0.0; 2]; demands.len()], ..description }, 0)
-        .unwrap()
+    Instance::new(
+        String::new(),
+        Description { coordinates: vec![[0.0; 2]; demands.len()], ..description },
+        &[0],
+    )
+    .unwrap()
 }
 
 fn search_cost(problem: &Problem, route: &[u32]) -> u64 {

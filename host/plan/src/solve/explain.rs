@@ -3,10 +3,15 @@
 use gls_core::Infeasible;
 
 use super::team::Failure;
+use crate::check::can_serve_alone;
 use crate::instance::{Description, Instance};
 
 /// Why there are no routes, in the file's own terms.
 pub fn explain(instance: &Instance, failure: &Failure) -> String {
+    format!("{}. With --partial, as many stops as possible are served", cause(instance, failure))
+}
+
+fn cause(instance: &Instance, failure: &Failure) -> String {
     let description = instance.description();
     let Failure::Infeasible(proof) = *failure else {
         return match (1..description.nodes()).find(|&stop| is_too_far(description, stop)) {
@@ -21,6 +26,9 @@ pub fn explain(instance: &Instance, failure: &Failure) -> String {
         Infeasible::OutOfReach { customer } => {
             format!("no route through {} is within the length limit", description.mention(customer as usize))
         }
+        Infeasible::Unservable { stop, reason } => {
+            format!("{} cannot be served: {reason}", description.mention(stop as usize))
+        }
         _ => proof.to_string(),
     };
     if holds_unscaled(instance, proof) {
@@ -32,7 +40,7 @@ pub fn explain(instance: &Instance, failure: &Failure) -> String {
 
 fn is_too_far(description: &Description, stop: usize) -> bool {
     let round_trip = description.cost(0, stop) + description.cost(stop, 0) + description.service_time;
-    description.max_length.is_some_and(|limit| round_trip > limit)
+    description.day.is_none() && description.max_length.is_some_and(|limit| round_trip > limit)
 }
 
 /// The search rounds real numbers to the safe side, so its proof may hang on that rounding.
@@ -40,6 +48,10 @@ fn holds_unscaled(instance: &Instance, proof: Infeasible) -> bool {
     let description @ Description { demands, capacity, service_time, .. } = instance.description();
     let max_length = description.max_length.unwrap_or(f64::INFINITY);
     match proof {
+        Infeasible::Unservable { stop, .. } => !can_serve_alone(description, stop),
+        Infeasible::Capacity { .. } if description.day.is_some() => {
+            instance.whole_day().is_some_and(|day| day.has_exact_loads)
+        }
         Infeasible::Capacity { limit, .. } => {
             let scale = instance.load_scale();
             demands.iter().all(|&demand| scale.keeps(demand))

@@ -1,8 +1,9 @@
 //! One search of the whole problem on each thread. Where they keep populations, they swap their best.
 
-use gls_core::{Division, Problem, Solver, Status};
+use gls_core::{Division, Status};
 
-use super::job::{Found, Job, in_parallel, solver_for};
+use super::job::{Job, in_parallel};
+use super::model::{Found, Model, Search};
 use super::pace::{Limit, Pace, STEP};
 
 /// How often the islands meet.
@@ -11,20 +12,19 @@ const MEETINGS: usize = 12;
 /// Carries on the `first` search, which has reached its first local optimum, beside others like it.
 pub(super) fn search<'a>(
     job: &Job<'_>,
-    problem: &Problem<'a>,
-    first: Solver<'a>,
+    model: &Model<'a>,
+    first: Search<'a>,
     division: Division,
     memories: &'a mut [Vec<u8>],
 ) -> (Option<Found>, u64) {
-    let start = Found::of(&first);
+    let start = first.found();
     let mut solvers = vec![first];
     for (island, memory) in (1..).zip(memories) {
-        solvers.push(solver_for(
-            problem,
-            job.seed_of(island),
-            memory,
-            start.as_ref().map(|start| &start.routes),
-        ));
+        let mut solver = model.solver(job.seed_of(island), memory);
+        start
+            .iter()
+            .for_each(|start| solver.start_from(&start.routes).expect("the start came from a search"));
+        solvers.push(solver);
     }
     let meets = solvers.len() > 1 && division == Division::Islands;
     let (mut left, searching) = (job.limit, job.limit.earlier_by(job.last_descent));
@@ -36,20 +36,20 @@ pub(super) fn search<'a>(
         let stretch: Limit = left.take_share(shares);
         let bests = in_parallel(&mut islands, |(pace, solver)| {
             pace.run(solver, Some(stretch), job.report);
-            Found::of(solver)
+            solver.found()
         });
         // Each island hears from one other, a different one each time, so they stay unlike for a while.
         for (index, (_, solver)) in islands.iter_mut().enumerate() {
             if let Some(found) = &bests[(index + 1 + shares % (bests.len() - 1)) % bests.len()] {
-                solver.team().offer(&found.routes);
+                solver.offer(&found.routes);
             }
         }
     }
     let results = in_parallel(&mut islands, |(pace, solver)| {
         pace.run(solver, None, job.report);
         while !job.must_stop() && solver.step(STEP) == Status::Running {}
-        Found::of(solver)
+        solver.found()
     });
     let iterations = islands.iter().map(|(_, solver)| solver.iterations()).sum();
-    (results.into_iter().flatten().min_by_key(|found| found.cost), iterations)
+    (results.into_iter().flatten().min_by_key(|found| found.score), iterations)
 }

@@ -4,24 +4,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use gls_core::{Footprint, Problem, Solver, Status};
+use gls_core::Status;
 
+use super::model::Search;
 use super::pace::{Limit, STEP};
-
-pub type Routes = Vec<Vec<u32>>;
-
-/// A feasible solution.
-#[derive(Clone)]
-pub struct Found {
-    pub cost: u64,
-    pub routes: Routes,
-}
-
-impl Found {
-    pub fn of(solver: &Solver<'_>) -> Option<Self> {
-        solver.cost().map(|cost| Self { cost, routes: solver.routes().map(Iterator::collect).collect() })
-    }
-}
 
 /// The options, as the searches need them.
 pub struct Job<'j> {
@@ -43,7 +29,7 @@ impl Job<'_> {
     }
 
     /// Runs to the next local optimum, or if the time is up, to the first solution. Returns when that came.
-    pub fn descend(&self, solver: &mut Solver<'_>) -> Option<Instant> {
+    pub fn descend(&self, solver: &mut Search<'_>) -> Option<Instant> {
         let mut found_at = None;
         while !(solver.cost().is_some() && self.must_stop()) && solver.step(STEP) == Status::Running {
             found_at = found_at
@@ -51,21 +37,6 @@ impl Job<'_> {
         }
         found_at.or_else(|| solver.cost().map(|_| Instant::now()))
     }
-}
-
-/// The start, if any, must be feasible.
-pub fn solver_for<'a>(
-    problem: &Problem<'a>,
-    seed: u64,
-    memory: &'a mut [u8],
-    start: Option<&Routes>,
-) -> Solver<'a> {
-    let mut solver = Solver::new(problem, problem.customers(), Footprint::Full, seed, memory)
-        .expect("the memory was sized for it");
-    if let Some(routes) = start {
-        solver.start_from(routes).expect("the start came from a search");
-    }
-    solver
 }
 
 /// Works on the first item on this thread, and on each of the others on a thread of its own.

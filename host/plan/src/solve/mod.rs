@@ -3,6 +3,7 @@
 mod explain;
 mod islands;
 mod job;
+mod model;
 mod pace;
 mod part;
 mod regions;
@@ -11,11 +12,13 @@ mod team;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
+use gls_core::Reason;
 use job::Job;
+use model::{Model, Route};
 pub use pace::Limit;
 use team::{Failure, Searched};
 
-use crate::check::{Verdict, check};
+use crate::check::{Verdict, can_serve_alone, check};
 use crate::formats::Plan;
 use crate::instance::Instance;
 
@@ -47,6 +50,7 @@ impl Options<'_> {
 /// Routes that [`check`] has found feasible.
 #[derive(Debug)]
 pub struct Solved {
+    /// On a day, each is at the index of its vehicle.
     pub routes: Vec<Vec<u32>>,
     pub verdict: Verdict,
     /// Of all threads together.
@@ -77,15 +81,67 @@ pub fn solve(instance: &Instance, options: &Options<'_>) -> Result<Solved, Unsol
     let (last_descent, scale) = (LAST_DESCENT * instance.customers() as u32, instance.cost_scale());
     let report = &|cost| progress(scale.to_real(cost));
     let job = Job { limit, last_descent, threads: threads.max(1), seed, stop, report };
-    let Searched { mut routes, iterations, first_solution_at } =
-        team::search(&job, &instance.problem(), start).map_err(|failure| match failure {
-            Failure::BadStart(error) => Unsolved::BadStart(error),
-            _ => Unsolved::NoPlan(explain::explain(instance, &failure)),
-        })?;
+    let (description, model) = (
+        instance.description(),
+        instance.whole_day().map_or_else(|| Model::Plain(instance.problem()), Model::of_day),
+    );
+    let kind_of = |vehicle| {
+        description
+            .day
+            .as_ref()
+            .map_or(Some(0), |day| day.kind_of(vehicle))
+            .map_or(u32::MAX, |kind| kind as u32)
+    };
+    let with_kinds = |routes: &Vec<Vec<u32>>| {
+        Vec::from_iter(
+            (0..).zip(routes).map(|(vehicle, stops)| Route { stops: stops.clone(), kind: kind_of(vehicle) }),
+        )
+    };
+    let searched = match team::search(&job, model, start.map(with_kinds).as_deref()) {
+        // Scaling errs on the safe side, so the search may refuse a start that fits only just. That start still competes below.
+        Err(Failure::BadStart(_)) if start.is_some_and(|start| check(instance, start).is_feasible()) => {
+            team::search(&job, model, None)
+        }
+        searched => searched,
+    };
+    let given = start.map(|start| (start.clone(), check(instance, start)));
+    let Searched { found, iterations, first_solution_at } = match (searched, &given) {
+        (Ok(searched), _) => searched,
+        (Err(Failure::BadStart(error)), _) => return Err(Unsolved::BadStart(error)),
+        (Err(_), Some((routes, verdict))) if verdict.is_feasible() => {
+            return Ok(Solved {
+                routes: routes.clone(),
+                verdict: verdict.clone(),
+                iterations: 0,
+                first_solution_at: Instant::now(),
+            });
+        }
+        (Err(failure), _) => return Err(Unsolved::NoPlan(explain::explain(instance, &failure))),
+    };
+    let routes = found.routes.into_iter().map(|route| (route.kind as usize, route.stops));
+    let mut routes = match &description.day {
+        Some(day) => day.assign(routes.collect()),
+        None => routes.map(|(_, stops)| stops).collect(),
+    };
     let mut verdict = check(instance, &routes);
     // Real costs are searched in fixed point, so a start can be better by a hair than what the search prefers.
-    if let Some(start) = start.filter(|start| check(instance, start).cost < verdict.cost) {
-        (routes, verdict) = (start.clone(), check(instance, start));
+    let is_required =
+        |stop: u32| description.day.as_ref().is_none_or(|day| day.stops[stop as usize].prize.is_none());
+    let rank = |verdict: &Verdict| {
+        (verdict.unserved.iter().filter(|unserved| is_required(unserved.stop)).count(), verdict.cost)
+    };
+    if let Some(better) = given.filter(|(_, given)| rank(given) < rank(&verdict)) {
+        (routes, verdict) = better;
+    }
+    for unserved in &mut verdict.unserved {
+        let known = found.unserved.binary_search_by_key(&unserved.stop, |&(stop, _)| stop);
+        unserved.reason = Some(match known.map_or(Reason::NoRoom, |index| found.unserved[index].1) {
+            // Such a proof hangs on the scaling.
+            Reason::TooHeavy | Reason::OutOfReach if can_serve_alone(description, unserved.stop) => {
+                Reason::NoRoom
+            }
+            reason => reason,
+        });
     }
     if !verdict.is_feasible() {
         return Err(Unsolved::NoPlan(format!(

@@ -3,7 +3,9 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use gls_core::{Solver, Status};
+use gls_core::Status;
+
+use super::model::Search;
 
 /// About half a millisecond.
 pub const STEP: u64 = 50_000;
@@ -60,13 +62,13 @@ pub struct Pace<'p> {
 
 impl<'p> Pace<'p> {
     /// The solver must have made no iteration yet.
-    pub fn begin(solver: &mut Solver<'_>, limit: Limit, stop: &'p AtomicBool) -> Self {
+    pub fn begin(solver: &mut Search<'_>, limit: Limit, stop: &'p AtomicBool) -> Self {
         solver.set_iterations(limit.expected_iterations());
         Self { limit, began: Instant::now(), stop }
     }
 
     /// Runs until the search ends, or for the length of `stretch`. Shows `report` the cost after each step.
-    pub fn run(&self, solver: &mut Solver<'_>, stretch: Option<Limit>, report: &dyn Fn(u64)) {
+    pub fn run(&self, solver: &mut Search<'_>, stretch: Option<Limit>, report: &dyn Fn(u64)) {
         let until = stretch.and_then(|stretch| stretch.iterations).map(|count| solver.iterations() + count);
         while !self.stop.load(Ordering::Relaxed) && solver.step(STEP) == Status::Running {
             solver.cost().into_iter().for_each(report);

@@ -1,94 +1,134 @@
 //! Some or all of a problem's customers as a problem of their own, laid out for the processor's caches.
 
-use gls_core::{Footprint, Metric, Point, Problem, Solver};
+use gls_core::{Point, Problem};
 
-use super::job::Routes;
+use super::model::{Found, Model, Route};
+use crate::instance::{WholeCosts, WholeDay, WholeTravel};
 
 /// Up to here a matrix stays in the caches, and beats square roots.
 const MOST_CUSTOMERS_IN_A_MATRIX: usize = 2000;
 /// Making the matrix pays once there is an iteration for every few entries.
 const ENTRIES_PER_ITERATION: u64 = 10;
 
-enum Costs<'a> {
-    Points(Vec<Point>, Metric),
-    Matrix(Vec<u32>),
-    /// The whole problem's own matrix.
-    Unchanged(Problem<'a>),
+enum Data<'a> {
+    /// All customers in their own order, with the whole problem's own matrix.
+    Unchanged(Model<'a>),
+    Plain {
+        whole: Problem<'a>,
+        costs: WholeCosts,
+        demands: Vec<u32>,
+        max_routes: Option<u32>,
+    },
+    Day(WholeDay),
 }
 
 pub struct Part<'a> {
-    whole: Problem<'a>,
     /// The whole problem's number of each node.
     nodes: Vec<u32>,
     /// The same as pairs (number in the whole, number here), sorted.
     numbers: Vec<(u32, u32)>,
-    costs: Costs<'a>,
-    demands: Vec<u32>,
-    max_routes: Option<u32>,
+    data: Data<'a>,
+}
+
+fn tabulate(nodes: &[u32], entry: impl Fn(u32, u32) -> u32) -> Vec<u32> {
+    let mut matrix = Vec::with_capacity(nodes.len().pow(2));
+    nodes.iter().for_each(|&from| matrix.extend(nodes.iter().map(|&to| entry(from, to))));
+    matrix
 }
 
 impl<'a> Part<'a> {
-    pub fn new(
-        whole: Problem<'a>,
-        mut customers: Vec<u32>,
-        max_routes: Option<u32>,
-        iterations: u64,
-    ) -> Self {
+    /// `fleet` has the number of vehicles of each kind.
+    pub fn new(whole: Model<'a>, mut customers: Vec<u32>, fleet: &[Option<u32>], iterations: u64) -> Self {
         let count = customers.len();
-        if let Some((points, _)) = whole.points() {
+        let points = match whole {
+            Model::Plain(problem) => problem.points(),
+            Model::Day(_, WholeDay { distances: WholeCosts::Points(points, metric), .. }) => {
+                Some((&points[..], *metric))
+            }
+            Model::Day(..) => None,
+        };
+        if let Some((points, _)) = points {
             order_by_place(&mut customers, points);
         }
-        let nodes: Vec<u32> = [0].into_iter().chain(customers).collect();
+        let nodes: Vec<u32> = (0..whole.customers().start).chain(customers).collect();
         let matrix_pays =
             count <= MOST_CUSTOMERS_IN_A_MATRIX && count.pow(2) as u64 / ENTRIES_PER_ITERATION <= iterations;
-        let costs = match whole.points() {
+        let costs = || match points {
             Some((points, metric)) if !matrix_pays => {
-                Costs::Points(nodes.iter().map(|&node| points[node as usize]).collect(), metric)
+                WholeCosts::Points(nodes.iter().map(|&node| points[node as usize]).collect(), metric)
             }
-            None if count == whole.customers() && nodes.is_sorted() => Costs::Unchanged(whole),
-            _ => {
-                let mut matrix = Vec::with_capacity(nodes.len().pow(2));
-                nodes.iter().for_each(|&from| matrix.extend(nodes.iter().map(|&to| whole.cost(from, to))));
-                Costs::Matrix(matrix)
+            _ => WholeCosts::Matrix(tabulate(&nodes, |from, to| whole.distance(from, to))),
+        };
+        let data = match whole {
+            _ if points.is_none()
+                && count == whole.customers().len()
+                && nodes.is_sorted()
+                && fleet == whole.fleet() =>
+            {
+                Data::Unchanged(whole)
+            }
+            Model::Plain(whole) => {
+                let demands = nodes.iter().map(|&node| whole.demands()[node as usize]).collect();
+                Data::Plain { whole, costs: costs(), demands, max_routes: fleet[0] }
+            }
+            Model::Day(day, data) => {
+                let travel = match &data.travel {
+                    WholeTravel::Matrix(times) => WholeTravel::Matrix(tabulate(&nodes, |from, to| {
+                        times[from as usize * day.nodes() + to as usize]
+                    })),
+                    other => other.clone(),
+                };
+                let mut vehicles = data.vehicles.clone();
+                vehicles.iter_mut().zip(fleet).for_each(|(vehicle, &count)| vehicle.count = count);
+                let stops = nodes.iter().map(|&node| data.stops[node as usize]).collect();
+                Data::Day(WholeDay { distances: costs(), travel, stops, vehicles, ..*data })
             }
         };
         let mut numbers: Vec<_> = nodes.iter().copied().zip(0..).collect();
         numbers.sort_unstable();
-        let demands = nodes.iter().map(|&node| whole.demands()[node as usize]).collect();
-        Self { whole, nodes, numbers, costs, demands, max_routes }
+        Self { nodes, numbers, data }
     }
 
-    pub fn problem(&self) -> Problem<'_> {
-        let capacity = self.whole.capacity();
-        let problem = match &self.costs {
-            Costs::Points(points, metric) => Problem::from_points(points, *metric, &self.demands, capacity),
-            Costs::Matrix(matrix) => Problem::from_matrix(matrix, &self.demands, capacity),
-            Costs::Unchanged(problem) => Ok(*problem),
-        };
-        let problem = problem.expect("a part of a valid problem is valid");
-        problem.with_max_routes(self.max_routes).with_length_limit(self.whole.length_limit())
-    }
-
-    pub fn memory(&self) -> Vec<u8> {
-        vec![0; Solver::bytes_needed(self.nodes.len() - 1, Footprint::Full)]
+    pub fn model(&self) -> Model<'_> {
+        match &self.data {
+            Data::Unchanged(model) => *model,
+            Data::Day(day) => Model::of_day(day),
+            Data::Plain { whole, costs, demands, max_routes } => {
+                let problem = match costs {
+                    WholeCosts::Points(points, metric) => {
+                        Problem::from_points(points, *metric, demands, whole.capacity())
+                    }
+                    WholeCosts::Matrix(matrix) => Problem::from_matrix(matrix, demands, whole.capacity()),
+                };
+                let problem = problem.expect("a part of a valid problem is valid");
+                Model::Plain(problem.with_max_routes(*max_routes).with_length_limit(whole.length_limit()))
+            }
+        }
     }
 
     pub fn number_in_whole(&self, customer: u32) -> u32 {
         self.nodes[customer as usize]
     }
 
-    pub fn to_whole(&self, routes: &Routes) -> Routes {
-        routes
-            .iter()
-            .map(|route| route.iter().map(|&customer| self.number_in_whole(customer)).collect())
-            .collect()
+    pub fn to_whole(&self, mut found: Found) -> Found {
+        let served = found.routes.iter_mut().flat_map(|route| &mut route.stops);
+        served
+            .chain(found.unserved.iter_mut().map(|(stop, _)| stop))
+            .for_each(|stop| *stop = self.number_in_whole(*stop));
+        found
     }
 
-    /// The routes must visit customers of this part only.
-    pub fn to_part(&self, routes: &[Vec<u32>]) -> Routes {
-        let number =
-            |&customer: &u32| self.numbers[self.numbers.partition_point(|&(node, _)| node < customer)].1;
-        routes.iter().map(|route| route.iter().map(number).collect()).collect()
+    /// A customer that is not in this part gets a number that none has.
+    pub fn to_part(&self, routes: &[Route]) -> Vec<Route> {
+        let number = |customer: &u32| {
+            self.numbers
+                .binary_search_by_key(customer, |&(node, _)| node)
+                .map_or(u32::MAX, |index| self.numbers[index].1)
+        };
+        routes
+            .iter()
+            .map(|route| Route { stops: route.stops.iter().map(number).collect(), kind: route.kind })
+            .collect()
     }
 }
 

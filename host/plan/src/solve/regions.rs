@@ -4,14 +4,16 @@
 
 use std::ops::Range;
 
-use gls_core::Problem;
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::job::{Found, Job, Routes, in_parallel, solver_for};
+use super::job::{Job, in_parallel};
+use super::model::{Found, Model, Route, Score};
 use super::pace::{Limit, Pace};
 use super::part::Part;
 
+/// A stop that is left out is dealt out like a route of its own, with this kind of vehicle.
+const LEFT_OUT: u32 = u32::MAX;
 /// Below these, too many good moves would cross a border.
 const FEWEST_CUSTOMERS: usize = 100;
 const FEWEST_ROUTES: usize = 6;
@@ -26,41 +28,44 @@ pub(super) fn count(customers: usize, routes: usize, threads: usize) -> usize {
 
 /// Cuts the routes into groups of about equal size, again and again between two that lie far apart.
 fn divide(
-    problem: &Problem<'_>,
-    mut routes: Routes,
+    model: &Model<'_>,
+    mut routes: Vec<Route>,
     regions: usize,
     random: &mut impl Rng,
-    groups: &mut Vec<Routes>,
+    groups: &mut Vec<Vec<Route>>,
 ) {
     if regions == 1 || routes.len() < 2 {
         return groups.push(routes);
     }
     let distance = |from: u32, route: &[u32]| -> i64 {
-        [1, 2, 3].iter().map(|quarter| i64::from(problem.cost(from, route[quarter * route.len() / 4]))).sum()
+        [1, 2, 3]
+            .iter()
+            .map(|quarter| i64::from(model.distance(from, route[quarter * route.len() / 4])))
+            .sum()
     };
     let mut any = || {
-        let route = &routes[random.next_u32() as usize % routes.len()];
+        let route = &routes[random.next_u32() as usize % routes.len()].stops;
         route[route.len() / 2]
     };
     let here = any();
     let there =
-        [any(), any(), any()].into_iter().max_by_key(|&other| problem.cost(here, other)).unwrap_or(here);
-    routes.sort_by_cached_key(|route| distance(here, route) - distance(there, route));
+        [any(), any(), any()].into_iter().max_by_key(|&other| model.distance(here, other)).unwrap_or(here);
+    routes.sort_by_cached_key(|route| distance(here, &route.stops) - distance(there, &route.stops));
     let near_regions = regions / 2;
-    let mut wanted = routes.iter().map(Vec::len).sum::<usize>() * near_regions / regions;
+    let mut wanted = routes.iter().map(|route| route.stops.len()).sum::<usize>() * near_regions / regions;
     let near = routes.iter().take_while(|route| {
-        let fits = route.len() / 2 < wanted;
-        wanted = wanted.saturating_sub(route.len());
+        let fits = route.stops.len() / 2 < wanted;
+        wanted = wanted.saturating_sub(route.stops.len());
         fits
     });
     let far = routes.split_off(near.count().clamp(1, routes.len() - 1));
-    divide(problem, routes, near_regions, random, groups);
-    divide(problem, far, regions - near_regions, random, groups);
+    divide(model, routes, near_regions, random, groups);
+    divide(model, far, regions - near_regions, random, groups);
 }
 
 struct Round<'r> {
     job: &'r Job<'r>,
-    problem: &'r Problem<'r>,
+    model: &'r Model<'r>,
     /// Where in the annealing run the round begins and ends.
     share: Range<f64>,
     iterations_per_customer: u64,
@@ -68,52 +73,85 @@ struct Round<'r> {
 
 /// Where a stretch leaves some routes.
 struct Annealed {
-    routes: Routes,
-    /// By how much their cost rose.
-    rise: i64,
+    /// With the stops that are left out.
+    routes: Vec<Route>,
+    /// By how much their score rose.
+    rise: Score,
     iterations: u64,
 }
 
+fn with_left_out(found: Found) -> Vec<Route> {
+    let left_out = found.unserved.iter().map(|&(stop, _)| Route { stops: vec![stop], kind: LEFT_OUT });
+    found.routes.into_iter().chain(left_out).collect()
+}
+
+fn driven(routes: &[Route]) -> Vec<Route> {
+    routes.iter().filter(|route| route.kind != LEFT_OUT).cloned().collect()
+}
+
+fn sum(one: Score, other: Score) -> Score {
+    Score { forfeits: one.forfeits + other.forfeits, cost: one.cost + other.cost }
+}
+
+const NO_RISE: Score = Score { forfeits: 0, cost: 0 };
+
 impl Round<'_> {
-    fn anneal(&self, routes: &Routes, spare_vehicles: Option<u32>, limit: Limit, seed: u64) -> Annealed {
+    fn anneal(&self, routes: &[Route], fleet: &[Option<u32>], limit: Limit, seed: u64) -> Annealed {
         if self.job.must_stop() {
-            return Annealed { routes: routes.clone(), rise: 0, iterations: 0 };
+            return Annealed { routes: routes.to_vec(), rise: NO_RISE, iterations: 0 };
         }
-        let max_routes = spare_vehicles.map(|spare| spare + routes.len() as u32);
-        let part = Part::new(*self.problem, routes.concat(), max_routes, limit.expected_iterations());
-        let mut memory = part.memory();
-        let mut solver = solver_for(&part.problem(), seed, &mut memory, Some(&part.to_part(routes)));
-        let before = solver.cost().expect("it has a start");
-        solver.team().take_stretch(self.share.clone(), self.iterations_per_customer as f32);
+        let customers = routes.iter().flat_map(|route| route.stops.iter().copied()).collect();
+        let part = Part::new(*self.model, customers, fleet, limit.expected_iterations());
+        let model = part.model();
+        let mut memory = model.memory();
+        let mut solver = model.solver(seed, &mut memory);
+        solver.start_from(&part.to_part(&driven(routes))).expect("the start came from a search");
+        let before = solver.found().expect("it has a start").score;
+        solver.take_stretch(self.share.clone(), self.iterations_per_customer as f32);
         solver.run();
         Pace::begin(&mut solver, limit, self.job.stop).run(&mut solver, None, &|_| ());
         solver.set_iterations(0);
         solver.run();
-        let Found { cost, routes } = Found::of(&solver).expect("it had a start");
-        let rise = cost as i64 - before as i64;
-        Annealed { routes: part.to_whole(&routes), rise, iterations: solver.iterations() }
+        let found = part.to_whole(solver.found().expect("it had a start"));
+        let rise = sum(found.score, Score { forfeits: -before.forfeits, cost: -before.cost });
+        Annealed { routes: with_left_out(found), rise, iterations: solver.iterations() }
+    }
+
+    /// Each region has the vehicles of its routes, and an equal share of those that are spare.
+    fn fleet_of(&self, groups: &[Vec<Route>], region: usize) -> Vec<Option<u32>> {
+        let mut fleet = self.model.fleet();
+        let (mut own, mut in_use) = (vec![0; fleet.len()], vec![0; fleet.len()]);
+        for (index, group) in groups.iter().enumerate() {
+            for route in group.iter().filter(|route| route.kind != LEFT_OUT) {
+                in_use[route.kind as usize] += 1;
+                own[route.kind as usize] += u64::from(index == region);
+            }
+        }
+        for (kind, count) in fleet.iter_mut().enumerate() {
+            let share = |spare: u64| (spare + ((region + kind) % groups.len()) as u64) / groups.len() as u64;
+            *count = count.map(|count| (own[kind] + share(u64::from(count) - in_use[kind])) as u32);
+        }
+        fleet
     }
 
     /// With fewer regions than threads, several try one region and the best counts.
-    fn run(&self, groups: &[Routes], limit: Limit, first_seed: u64) -> Annealed {
-        let in_use = groups.iter().map(Vec::len).sum::<usize>() as u32;
-        let spare = self.problem.max_routes().map(|limit| (limit - in_use) as usize);
+    fn run(&self, groups: &[Vec<Route>], limit: Limit, first_seed: u64) -> Annealed {
         let mut results = in_parallel(&mut Vec::from_iter(0..self.job.threads), |&mut thread| {
-            let region = thread % groups.len();
-            let spare = spare.map(|spare| ((spare + region) / groups.len()) as u32);
-            (region, self.anneal(&groups[region], spare, limit, self.job.seed_of(first_seed + thread as u64)))
+            let (region, seed) = (thread % groups.len(), self.job.seed_of(first_seed + thread as u64));
+            (region, self.anneal(&groups[region], &self.fleet_of(groups, region), limit, seed))
         });
         let iterations = results.iter().map(|(_, annealed)| annealed.iterations).sum();
         results.sort_by_key(|(region, annealed)| (*region, annealed.rise));
         results.dedup_by_key(|(region, _)| *region);
-        let rise = results.iter().map(|(_, annealed)| annealed.rise).sum();
+        let rise = results.iter().map(|(_, annealed)| annealed.rise).fold(NO_RISE, sum);
         let routes = results.into_iter().flat_map(|(_, annealed)| annealed.routes).collect();
         Annealed { routes, rise, iterations }
     }
 }
 
-pub(super) fn search(job: &Job<'_>, problem: &Problem<'_>, start: Found) -> (Found, u64) {
-    let customers = problem.customers();
+/// Returns the best routes, and the iterations of all threads.
+pub(super) fn search(job: &Job<'_>, model: &Model<'_>, start: Found) -> (Vec<Route>, u64) {
+    let customers = model.customers().len();
     let regions = count(customers, start.routes.len(), job.threads);
     let mut left = job.limit.earlier_by(job.last_descent);
     let iterations_per_customer =
@@ -121,20 +159,21 @@ pub(super) fn search(job: &Job<'_>, problem: &Problem<'_>, start: Found) -> (Fou
     let rounds =
         (iterations_per_customer / ITERATIONS_PER_CUSTOMER_AND_ROUND).clamp(*ROUNDS.start(), *ROUNDS.end());
     let mut random = Xoshiro256PlusPlus::seed_from_u64(job.seed_of(0));
-    let (mut current, mut best, mut iterations) = (start.clone(), start, 0);
+    let (mut score, mut best, mut iterations) = (start.score, (start.score, start.routes.clone()), 0);
+    let mut routes = with_left_out(start);
     for round in (0..rounds).take_while(|_| !job.must_stop()) {
         let mut groups = Vec::new();
-        divide(problem, current.routes, regions, &mut random, &mut groups);
+        divide(model, routes, regions, &mut random, &mut groups);
         let share = round as f64 / rounds as f64..(round + 1) as f64 / rounds as f64;
         let limit = left.take_share((rounds - round) as usize);
         let annealed =
-            Round { job, problem, share, iterations_per_customer }.run(&groups, limit, (round + 1) << 32);
-        current = Found { cost: current.cost.saturating_add_signed(annealed.rise), routes: annealed.routes };
-        iterations += annealed.iterations;
-        if current.cost < best.cost {
-            (job.report)(current.cost);
-            best = current.clone();
+            Round { job, model, share, iterations_per_customer }.run(&groups, limit, (round + 1) << 32);
+        (score, routes, iterations) =
+            (sum(score, annealed.rise), annealed.routes, iterations + annealed.iterations);
+        if score < best.0 {
+            (job.report)(score.cost as u64);
+            best = (score, driven(&routes));
         }
     }
-    (best, iterations)
+    (best.1, iterations)
 }

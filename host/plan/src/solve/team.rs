@@ -2,15 +2,16 @@
 
 use std::time::Instant;
 
-use gls_core::{Division, Infeasible, Problem};
+use gls_core::{Division, Infeasible};
 
-use super::job::{Found, Job, Routes, solver_for};
+use super::job::Job;
+use super::model::{Found, Model, Route};
 use super::part::Part;
 use super::{islands, regions};
 
 pub struct Searched {
-    /// By ascending first customer.
-    pub routes: Routes,
+    /// Its routes and its unserved stops are in ascending order.
+    pub found: Found,
     pub iterations: u64,
     pub first_solution_at: Instant,
 }
@@ -25,50 +26,46 @@ pub enum Failure {
     BadStart(#[source] gls_core::Error),
 }
 
-pub fn search(job: &Job<'_>, problem: &Problem<'_>, start: Option<&Routes>) -> Result<Searched, Failure> {
-    let (&Job { limit, threads, .. }, customers) = (job, problem.customers());
-    let whole = Part::new(
-        *problem,
-        (1..=customers as u32).collect(),
-        problem.max_routes(),
-        limit.expected_iterations(),
-    );
-    let (problem, mut memory) = (&whole.problem(), whole.memory());
-    let mut solver = solver_for(problem, job.seed_of(0), &mut memory, None);
+pub fn search(job: &Job<'_>, model: Model<'_>, start: Option<&[Route]>) -> Result<Searched, Failure> {
+    let (&Job { limit, threads, .. }, customers) = (job, model.customers().len());
+    let whole = Part::new(model, model.customers().collect(), &model.fleet(), limit.expected_iterations());
+    let model = &whole.model();
+    let (mut memory, mut island_memories) = (model.memory(), Vec::new());
+    let mut solver = model.solver(job.seed_of(0), &mut memory);
     if let Some(start) = start {
-        solver.start_from(whole.to_part(start)).map_err(Failure::BadStart)?;
+        solver.start_from(&whole.to_part(start)).map_err(Failure::BadStart)?;
     }
     let first_solution_at = job.descend(&mut solver);
-    match solver.infeasibility() {
-        Some(Infeasible::OutOfReach { customer }) => {
-            return Err(Failure::Infeasible(Infeasible::OutOfReach {
-                customer: whole.number_in_whole(customer),
-            }));
-        }
-        Some(proof) => return Err(Failure::Infeasible(proof)),
-        None => {}
+    if let Some(proof) = solver.infeasibility() {
+        return Err(Failure::Infeasible(match proof {
+            Infeasible::OutOfReach { customer } => {
+                Infeasible::OutOfReach { customer: whole.number_in_whole(customer) }
+            }
+            Infeasible::Unservable { stop, reason } => {
+                Infeasible::Unservable { stop: whole.number_in_whole(stop), reason }
+            }
+            _ => proof,
+        }));
     }
-    let division = solver.team().division(limit.expected_iterations());
-    let (found, iterations) = match Found::of(&solver) {
+    let division = solver.division(limit.expected_iterations());
+    let (found, iterations) = match solver.found() {
         found if job.must_stop() => (found, 0),
         Some(first)
             if division == Division::Regions
                 && regions::count(customers, first.routes.len(), threads) > 1 =>
         {
-            let (found, iterations) = regions::search(job, problem, first);
-            solver.start_from(&found.routes).expect("regions keep their routes feasible");
+            let (routes, iterations) = regions::search(job, model, first);
+            solver.start_from(&routes).expect("regions keep their routes feasible");
             job.descend(&mut solver);
-            (Found::of(&solver), iterations)
+            (solver.found(), iterations)
         }
-        _ => islands::search(
-            job,
-            problem,
-            solver,
-            division,
-            &mut Vec::from_iter((1..threads).map(|_| whole.memory())),
-        ),
+        _ => {
+            island_memories.extend((1..threads).map(|_| model.memory()));
+            islands::search(job, model, solver, division, &mut island_memories)
+        }
     };
-    let mut routes = whole.to_whole(&found.ok_or(Failure::NotFound { iterations })?.routes);
-    routes.sort_unstable();
-    Ok(Searched { routes, iterations, first_solution_at: first_solution_at.unwrap_or_else(Instant::now) })
+    let mut found = whole.to_whole(found.ok_or(Failure::NotFound { iterations })?);
+    found.routes.sort_unstable();
+    found.unserved.sort_unstable_by_key(|&(stop, _)| stop);
+    Ok(Searched { found, iterations, first_solution_at: first_solution_at.unwrap_or_else(Instant::now) })
 }

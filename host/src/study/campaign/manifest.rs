@@ -112,9 +112,8 @@ impl Manifest {
         };
         if !same_rounding {
             let [stored, asked] = [stored, asked].map(|settings| match settings.rounding {
-                Some(Rounding::Nearest) => "--rounding nearest",
-                Some(Rounding::None) => "--rounding none",
-                None => "each file's own rounding",
+                Some(rounding) => format!("--rounding {}", rounding.name()),
+                None => "each file's own rounding".to_owned(),
             });
             differences.push(format!("{stored}, not {asked}"));
         }

@@ -43,7 +43,7 @@ impl Preset {
         let source = |instance: Instance| {
             let description = instance.description().clone();
             let rounding = rounding.unwrap_or(description.rounding);
-            Ok(Source::new(Instance::new(instance.name, Description { rounding, ..description }, 0)?, set))
+            Ok(Source::new(Instance::new(instance.name, Description { rounding, ..description }, &[0])?, set))
         };
         instances?.into_iter().map(source).collect()
     }

@@ -62,6 +62,7 @@ impl Source {
 
     fn read(path: &Path, options: &ReadOptions, warn: &dyn Fn(String)) -> Result<Self> {
         let mut instance = read_instance(path, options)?;
+        instance.ensure_plain()?;
         if let Costs::Matrix(matrix) = &instance.description().costs {
             ensure!(
                 matrix.iter().all(|cost| cost.is_finite()),

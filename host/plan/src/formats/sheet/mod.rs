@@ -29,7 +29,15 @@ pub fn read(text: &Text, matrix: Option<&Text>, options: &ReadOptions) -> Result
     })?;
     let labels = stops.labels();
     let depot = text.parse(|_| find_depot(&stops, options.depot.as_deref()))?;
-    let demands = text.parse(|_| demands(&stops, &labels, depot, capacity, &mut warnings))?;
+    let demands = text.parse(|_| {
+        demands(
+            &stops,
+            &labels,
+            depot,
+            if options.is_partial { f64::INFINITY } else { capacity },
+            &mut warnings,
+        )
+    })?;
     warnings.extend(shared_label(&stops, &labels));
     let (costs, rounding) = match matrix {
         Some(matrix) => (Costs::Matrix(road_costs(matrix, &stops, &mut warnings)?), Rounding::None),
@@ -49,7 +57,7 @@ pub fn read(text: &Text, matrix: Option<&Text>, options: &ReadOptions) -> Result
         stop_names: if named { labels } else { Vec::new() },
         ..Description::new(costs, demands, capacity)
     };
-    Ok(Draft { name: None, description, depot: depot.index, warnings })
+    Ok(Draft { name: None, description, depots: vec![depot.index], warnings })
 }
 
 fn road_costs(text: &Text, stops: &Stops, warnings: &mut Vec<String>) -> Result<Vec<f64>> {

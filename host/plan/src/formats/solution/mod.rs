@@ -4,16 +4,19 @@ mod geojson;
 mod json;
 mod read;
 mod sol;
+mod stated_cost;
 mod stop_list;
 mod svg;
+mod vehicles;
 
 use std::path::Path;
 
 use anyhow::{Result, bail, ensure};
 
 pub use json::{SolutionJson, json_number};
-pub use read::{Solution, StatedCost, parse_solution, read_best_known, read_solution};
+pub use read::{Solution, parse_solution, read_best_known, read_solution};
 pub use sol::solution_text;
+pub use stated_cost::StatedCost;
 
 use crate::check::Verdict;
 use crate::instance::Instance;
@@ -78,7 +81,21 @@ pub struct Plan<'a> {
     pub verdict: &'a Verdict,
 }
 
-/// A route's nodes from the depot to the depot.
-fn round_trip(route: &[u32]) -> impl Iterator<Item = usize> {
-    [0].into_iter().chain(route.iter().map(|&customer| customer as usize)).chain([0])
+impl<'a> Plan<'a> {
+    /// The routes that have stops, each with its index.
+    fn driven(self) -> impl Iterator<Item = (usize, &'a [u32])> + Clone {
+        self.routes.iter().map(Vec::as_slice).enumerate().filter(|(_, route)| !route.is_empty())
+    }
+}
+
+/// The depots at which the route with this index begins and ends, where it has them.
+fn depots_of(instance: &Instance, index: usize) -> [Option<usize>; 2] {
+    let kind = instance.description().day.as_ref().and_then(|day| Some(&day.fleet[day.kind_of(index)?]));
+    kind.map_or([Some(0); 2], |kind| [kind.start, kind.end])
+}
+
+/// The nodes of the route with this index, with its depots.
+fn with_depots(instance: &Instance, index: usize, route: &[u32]) -> impl Iterator<Item = usize> {
+    let [start, end] = depots_of(instance, index);
+    start.into_iter().chain(route.iter().map(|&customer| customer as usize)).chain(end)
 }

@@ -4,52 +4,20 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 
-use super::stop_list;
-use crate::check::{check, cost_with};
+use super::vehicles::by_vehicle;
+use super::{StatedCost, stop_list};
+use crate::check::check;
 use crate::formats::error::{InputError, Parsed, quote, refuse};
 use crate::formats::text::{Text, content_lines};
 use crate::formats::{file_name, number};
-use crate::instance::{Instance, Rounding};
+use crate::instance::Instance;
 
 /// A solution as its file has it, feasible or not.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Solution {
-    /// Customer numbers.
+    /// Customer numbers. On a day, each route is at the index of its vehicle.
     pub routes: Vec<Vec<u32>>,
     pub stated_cost: Option<StatedCost>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct StatedCost {
-    pub value: f64,
-    /// How many decimals were written.
-    pub decimals: usize,
-}
-
-impl StatedCost {
-    fn parse(text: &str) -> Option<Self> {
-        let value = number::parse(text).filter(|value| value.is_finite())?;
-        let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-        let written = digits.split_once('.').map_or(0, |(_, fraction)| fraction.len()) as i64;
-        Some(Self { value, decimals: written.saturating_sub(exponent.parse().ok()?).clamp(0, 17) as usize })
-    }
-
-    /// Whether this is `cost`, rounded to as many decimals as were written. A whole number is taken at its
-    /// word, or a cost from rounded distances could pass for one from unrounded ones.
-    pub fn agrees_with(self, cost: f64) -> bool {
-        let decimals = if self.value.fract() == 0.0 { self.decimals.max(2) } else { self.decimals };
-        let noise = if cost.fract() == 0.0 { 0.0 } else { cost * 1e-12 };
-        cost.is_finite() && (self.value - cost).abs() <= 0.5 * 0.1_f64.powi(decimals as i32) + noise
-    }
-
-    /// The other rounding than the instance's, if the routes have this cost under it.
-    pub fn rounding_that_explains(self, instance: &Instance, routes: &[Vec<u32>]) -> Option<Rounding> {
-        let other = match instance.description().rounding {
-            Rounding::Nearest => Rounding::None,
-            Rounding::None => Rounding::Nearest,
-        };
-        self.agrees_with(cost_with(instance, other, routes)).then_some(other)
-    }
 }
 
 /// Reads a solution of the instance; `-` is standard input. Whether it is feasible is for `check` to say.
@@ -72,7 +40,7 @@ pub fn read_best_known(instance_path: &Path, instance: &Instance) -> Result<Opti
 pub fn parse_solution(text: &Text, instance: &Instance) -> Result<Solution> {
     text.parse(|content| {
         if content.trim_start().starts_with('{') {
-            read_json(content)
+            read_json(content, instance)
         } else if let Some(routes) = stop_list::read(content, instance)? {
             Ok(Solution { routes, stated_cost: None })
         } else if content_lines(content, 1).any(|(_, line)| after(line, "TOUR_SECTION").is_some()) {
@@ -114,18 +82,29 @@ fn customer_with_id(id: u32, instance: &Instance, line: usize) -> Parsed<u32> {
     Ok(customer_at(index, instance))
 }
 
-fn read_json(text: &str) -> Parsed<Solution> {
+fn read_json(text: &str, instance: &Instance) -> Parsed<Solution> {
     #[derive(serde::Deserialize)]
     struct Json {
         routes: Vec<Vec<u32>>,
         cost: Option<serde_json::Number>,
+        vehicles: Option<serde_json::Value>,
     }
-    let Json { routes, cost } = serde_json::from_str(text).map_err(|error| {
+    let Json { routes, cost, vehicles } = serde_json::from_str(text).map_err(|error| {
         InputError::new(
             error.line(),
             format!("expected JSON whose \"routes\" are lists of customer numbers: {error}"),
         )
     })?;
+    let mut numbers = Vec::from_iter(1..=routes.len() as u64);
+    if let Some(vehicles) = vehicles.filter(|_| instance.description().day.is_some()) {
+        let Some(given) =
+            serde_json::from_value(vehicles).ok().filter(|given: &Vec<u64>| given.len() == routes.len())
+        else {
+            refuse!(None, "expected \"vehicles\" to have a number for each route");
+        };
+        numbers = given;
+    }
+    let routes = by_vehicle(numbers.into_iter().zip(routes).collect(), instance)?;
     Ok(Solution { routes, stated_cost: cost.and_then(|cost| StatedCost::parse(&cost.to_string())) })
 }
 
@@ -133,13 +112,16 @@ fn read_json(text: &str) -> Parsed<Solution> {
 /// begin with a word are remarks.
 fn read_lines(text: &str, instance: &Instance) -> Parsed<Solution> {
     let mut solution = Solution::default();
-    let mut by_id = false;
+    let (mut by_id, mut labels) = (false, Vec::new());
     for (line, content) in content_lines(text, 1) {
         if let Some(rest) = after(content, "route") {
             let Some(customers) = without_label(rest) else {
                 refuse!(line, "expected a route such as \"Route #1: 4 2 7\", found {}", quote(content));
             };
             solution.routes.push(numbers(customers, line)?);
+            labels.push(
+                rest[..rest.len() - customers.len()].trim_matches(|c: char| !c.is_ascii_digit()).parse().ok(),
+            );
         } else if let Some(cost) =
             ["cost", "total cost", "total distance"].iter().find_map(|word| after(content, word))
         {
@@ -161,7 +143,10 @@ fn read_lines(text: &str, instance: &Instance) -> Parsed<Solution> {
             refuse!(line, "expected a route such as \"Route #1: 4 2 7\", found {}", quote(content));
         }
     }
-    if solution.routes.is_empty() && (instance.customers() > 0 || solution.stated_cost.is_none()) {
+    if solution.routes.is_empty()
+        && (instance.customers() > 0 && instance.description().day.is_none()
+            || solution.stated_cost.is_none())
+    {
         refuse!(None, "expected routes such as \"Route #1: 4 2 7\", found none");
     }
     // Other tools write node id minus 1 wherever the depot is. A lone 0 gives that away: it is node 1.
@@ -174,6 +159,12 @@ fn read_lines(text: &str, instance: &Instance) -> Parsed<Solution> {
             route.remove(0);
         }
     }
+    let numbers = labels
+        .into_iter()
+        .collect::<Option<Vec<u64>>>()
+        .filter(|_| !by_id)
+        .unwrap_or_else(|| (1..=solution.routes.len() as u64).collect());
+    solution.routes = by_vehicle(numbers.into_iter().zip(solution.routes).collect(), instance)?;
     Ok(solution)
 }
 
@@ -194,7 +185,7 @@ fn read_tour(text: &str, instance: &Instance) -> Parsed<Solution> {
         if in_tour {
             for id in numbers(ids.unwrap_or(content).trim_end_matches("-1"), line)? {
                 let customer = customer_with_id(id, instance, line)?;
-                cycle.push(if customer as usize > instance.customers() { 0 } else { customer });
+                cycle.push(if customer as usize >= instance.description().nodes() { 0 } else { customer });
             }
         } else if let Some(length) = after(content, "COMMENT").and_then(|comment| after(comment, "Length")) {
             stated_cost = StatedCost::parse(length);

@@ -1,6 +1,6 @@
 //! Writes CVRPLIB's solution format.
 
-use super::round_trip;
+use super::with_depots;
 use crate::check::cost_with;
 use crate::formats::printable;
 use crate::instance::Instance;
@@ -9,17 +9,19 @@ use crate::instance::Instance;
 /// Stop names go into comment lines, which other readers skip.
 pub fn solution_text(instance: &Instance, routes: &[Vec<u32>]) -> String {
     let description = instance.description();
-    let numbered = || (1..).zip(routes.iter().filter(|route| !route.is_empty()));
+    // On a day, a route's number is that of its vehicle, and other readers count the lines.
+    let numbered = || (1..).zip(routes.iter().filter(|route| description.day.is_some() || !route.is_empty()));
     let mut text = String::new();
     for (number, route) in numbered() {
-        let customers: Vec<_> = route.iter().map(u32::to_string).collect();
-        text += &format!("Route #{number}: {}\n", customers.join(" "));
+        let customers: String = route.iter().map(|customer| format!(" {customer}")).collect();
+        text += &format!("Route #{number}:{customers}\n");
     }
     text += &format!("Cost {}\n", description.format_cost(cost_with(instance, description.rounding, routes)));
     if !description.stop_names.is_empty() {
-        for (number, route) in numbered() {
-            let names: Vec<_> =
-                round_trip(route).map(|node| printable(&description.stop_name(node))).collect();
+        for (number, route) in numbered().filter(|(_, route)| !route.is_empty()) {
+            let names: Vec<_> = with_depots(instance, number - 1, route)
+                .map(|node| printable(&description.stop_name(node)))
+                .collect();
             text += &format!("# {number}: {}\n", names.join(" -> "));
         }
     }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use anyhow::Result;
 
 use super::Plan;
+use super::vehicles::by_vehicle;
 use crate::check::tidy;
 use crate::formats::error::{Parsed, quote, refuse};
 use crate::formats::sheet::table::{DELIMITERS, rows};
@@ -12,18 +13,24 @@ use crate::formats::{number, text_cell};
 use crate::instance::Instance;
 
 const HEADER: [&str; 4] = ["route", "order", "stop", "load"];
+const TIMES: [&str; 3] = ["arrival", "start", "departure"];
 
-/// `load` is the demand served up to and including the stop.
-pub fn write(Plan { instance, routes, .. }: Plan) -> Result<String> {
+/// `load` is the demand served up to and including the stop. On a day the times follow, and `route` is the vehicle's number.
+pub fn write(plan @ Plan { instance, verdict, .. }: Plan) -> Result<String> {
     let description = instance.description();
     let mut table = csv::Writer::from_writer(Vec::new());
-    table.write_record(HEADER)?;
-    for (number, route) in (1_usize..).zip(routes) {
+    table.write_record(HEADER.iter().chain(description.day.iter().flat_map(|_| &TIMES)))?;
+    for (index, route) in plan.driven() {
         let mut load = 0.0;
         for (order, &customer) in (1_usize..).zip(route) {
-            load = tidy(load + description.demands[customer as usize]);
+            load = tidy(load + description.demand(customer as usize));
             let stop = text_cell(description.stop_name(customer as usize));
-            table.write_record([number.to_string(), order.to_string(), stop, load.to_string()])?;
+            let mut row = vec![(index + 1).to_string(), order.to_string(), stop, load.to_string()];
+            if let Some((day, trip)) = description.day.as_ref().zip(verdict.routes[index].trip.as_ref()) {
+                let call = &trip.calls[order - 1];
+                row.extend([call.arrival, call.start, call.departure].map(|time| day.format_time(time)));
+            }
+            table.write_record(row)?;
         }
     }
     Ok(String::from_utf8(table.into_inner()?)?)
@@ -38,7 +45,7 @@ pub fn read(text: &str, instance: &Instance) -> Parsed<Option<Vec<Vec<u32>>>> {
     let Some(delimiter) = DELIMITERS.into_iter().find(has_header) else { return Ok(None) };
     // `None` marks a name that several customers share.
     let mut customers = HashMap::new();
-    for customer in 1..=instance.customers() {
+    for customer in instance.description().depots()..instance.description().nodes() {
         let name = text_cell(instance.description().stop_name(customer));
         customers.entry(name).and_modify(|known| *known = None).or_insert(Some(customer as u32));
     }
@@ -58,5 +65,6 @@ pub fn read(text: &str, instance: &Instance) -> Parsed<Option<Vec<Vec<u32>>>> {
     }
     visits.sort_by_key(|&(route, order, _)| (route, order));
     let routes = visits.chunk_by(|a, b| a.0 == b.0);
-    Ok(Some(routes.map(|route| route.iter().map(|&(.., customer)| customer).collect()).collect()))
+    let numbered = routes.map(|route| (route[0].0, route.iter().map(|&(.., customer)| customer).collect()));
+    by_vehicle(numbered.collect(), instance).map(Some)
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Formatter};
 
-use super::{Plan, round_trip};
+use super::{Plan, depots_of, with_depots};
 use crate::check::tidy;
 use crate::formats::error::excerpt;
 use crate::instance::Description;
@@ -45,6 +45,8 @@ fn projected(description: &Description) -> Vec<[f64; 2]> {
 
 struct Picture<'a> {
     plan: Plan<'a>,
+    /// The routes that have stops, each with its index in the plan.
+    routes: Vec<(usize, &'a [u32])>,
     /// Each node's place on the page.
     places: Vec<[f64; 2]>,
     /// Each route's colour.
@@ -68,9 +70,11 @@ impl<'a> Picture<'a> {
         let origin = [(width - map_width) / 2.0, HEADING_HEIGHT + MARGIN];
         let on_page = |place: &[f64; 2]| [0, 1].map(|axis| origin[axis] + (place[axis] - low[axis]) * zoom);
         let places: Vec<_> = places.iter().map(on_page).collect();
+        let routes = Vec::from_iter(plan.driven());
         Self {
             plan,
-            colors: colors_around_depot(plan.routes, &places),
+            colors: colors_around_depot(&routes, &places),
+            routes,
             dot: (55.0 / (places.len() as f64).sqrt()).clamp(0.6, 4.5),
             places,
             width,
@@ -79,7 +83,7 @@ impl<'a> Picture<'a> {
     }
 
     fn draw(&self, out: &mut Formatter) -> fmt::Result {
-        let Plan { instance, routes, verdict } = self.plan;
+        let (Plan { instance, verdict, .. }, routes) = (self.plan, &self.routes);
         let description = instance.description();
         let key_columns = ((self.width - MARGIN) / KEY_WIDTH) as usize;
         let key_rows =
@@ -100,11 +104,24 @@ impl<'a> Picture<'a> {
         )?;
         (0..routes.len()).try_for_each(|route| self.draw_depot_legs(out, route))?;
         (0..routes.len()).try_for_each(|route| self.draw_route(out, route))?;
-        let [x, y] = self.places[0].map(|middle| middle - 7.0);
-        writeln!(
-            out,
-            r##"<rect x="{x:.1}" y="{y:.1}" width="14" height="14" stroke="#fff" stroke-width="2"/>"##
-        )?;
+        for unserved in &verdict.unserved {
+            let ([x, y], name) = (
+                self.places[unserved.stop as usize],
+                escaped(&description.stop_name(unserved.stop as usize), 200),
+            );
+            writeln!(
+                out,
+                r##"<circle cx="{x:.1}" cy="{y:.1}" r="{:.1}" fill="#fff" stroke="#888"><title>{name}: left out</title></circle>"##,
+                self.dot
+            )?;
+        }
+        for depot in &self.places[..description.depots()] {
+            let [x, y] = depot.map(|middle| middle - 7.0);
+            writeln!(
+                out,
+                r##"<rect x="{x:.1}" y="{y:.1}" width="14" height="14" stroke="#fff" stroke-width="2"/>"##
+            )?;
+        }
         self.draw_labels(out)?;
         for route in (0..routes.len()).filter(|_| key_rows > 0) {
             let x = MARGIN + (route / key_rows) as f64 * KEY_WIDTH;
@@ -120,10 +137,11 @@ impl<'a> Picture<'a> {
     }
 
     fn caption(&self, route: usize) -> String {
-        let (description, totals) = (self.plan.instance.description(), &self.plan.verdict.routes[route]);
+        let (description, totals) =
+            (self.plan.instance.description(), &self.plan.verdict.routes[self.routes[route].0]);
         format!(
             "Route {}: cost {}, load {}",
-            route + 1,
+            self.routes[route].0 + 1,
             description.format_cost(totals.cost),
             tidy(totals.load)
         )
@@ -137,21 +155,30 @@ impl<'a> Picture<'a> {
 
     /// Faint and beneath the rest, since they all meet in one point and would bury it.
     fn draw_depot_legs(&self, out: &mut Formatter, route: usize) -> fmt::Result {
-        let stops = &self.plan.routes[route];
+        let (index, stops) = self.routes[route];
         let (Some(&first), Some(&last)) = (stops.first(), stops.last()) else { return Ok(()) };
-        writeln!(
-            out,
-            r#"<polyline points="{}" fill="none" stroke="{}" stroke-width="{:.2}" stroke-dasharray="5 3" opacity="{:.2}"/>"#,
-            self.points([last as usize, 0, first as usize]),
-            self.colors[route],
-            self.dot / 3.5,
-            (3.0 / (self.plan.routes.len() as f64).sqrt()).min(0.9),
-        )
+        let (first, last) = (first as usize, last as usize);
+        let lines = match depots_of(self.plan.instance, index) {
+            [Some(start), Some(end)] if start == end => vec![vec![last, start, first]],
+            [start, end] => Vec::from_iter(
+                start.map(|start| vec![start, first]).into_iter().chain(end.map(|end| vec![last, end])),
+            ),
+        };
+        lines.into_iter().try_for_each(|nodes| {
+            writeln!(
+                out,
+                r#"<polyline points="{}" fill="none" stroke="{}" stroke-width="{:.2}" stroke-dasharray="5 3" opacity="{:.2}"/>"#,
+                self.points(nodes),
+                self.colors[route],
+                self.dot / 3.5,
+                (3.0 / (self.routes.len() as f64).sqrt()).min(0.9),
+            )
+        })
     }
 
     fn draw_route(&self, out: &mut Formatter, route: usize) -> fmt::Result {
         let (description, color) = (self.plan.instance.description(), self.colors[route]);
-        let stops = || self.plan.routes[route].iter().map(|&customer| customer as usize);
+        let stops = || self.routes[route].1.iter().map(|&customer| customer as usize);
         writeln!(out, r#"<g fill="{color}"><title>{}</title>"#, self.caption(route))?;
         let (points, width) = (self.points(stops()), (self.dot / 2.0).max(0.5));
         writeln!(
@@ -173,15 +200,18 @@ impl<'a> Picture<'a> {
     /// Where a route's arrow stands, and its angle in degrees: on the longest arc between its customers, or
     /// on a depot leg if those are all too short.
     fn arrow(&self, route: usize) -> Option<([f64; 2], f64)> {
-        if self.plan.routes.len() > MOST_ROUTES_IN_KEY {
+        if self.routes.len() > MOST_ROUTES_IN_KEY {
             return None;
         }
-        let places: Vec<_> = round_trip(&self.plan.routes[route]).map(|node| self.places[node]).collect();
+        let (index, stops) = self.routes[route];
+        let places: Vec<_> =
+            with_depots(self.plan.instance, index, stops).map(|node| self.places[node]).collect();
         let length = |[from, to]: &[[f64; 2]; 2]| (to[0] - from[0]).hypot(to[1] - from[1]);
         let longest = |places: &[[f64; 2]]| {
             places.array_windows().copied().max_by(|a, b| length(a).total_cmp(&length(b)))
         };
-        let inner = longest(&places[1..places.len() - 1]).filter(|arc| length(arc) > 36.0);
+        let inner =
+            longest(places.get(1..places.len() - 1).unwrap_or_default()).filter(|arc| length(arc) > 36.0);
         let [from, to] = inner.or(longest(&places))?;
         let middle = [0, 1].map(|axis| (from[axis] + to[axis]) / 2.0);
         Some((middle, (to[1] - from[1]).atan2(to[0] - from[0]).to_degrees()))
@@ -192,23 +222,27 @@ impl<'a> Picture<'a> {
         writeln!(
             out,
             r##"<g transform="translate({x:.1} {y:.1})"><path d="M5,-6.2L16,0L5,6.2A8,8 0 1 1 5,-6.2" transform="rotate({angle:.0})"/><text y="3.5" font-size="10" font-weight="bold" text-anchor="middle" fill="#fff">{}</text></g>"##,
-            route + 1
+            self.routes[route].0 + 1
         )
     }
 
     /// Names each stop on the first side where the label covers no other. A stop with no room goes without.
     fn draw_labels(&self, out: &mut Formatter) -> fmt::Result {
         let description = self.plan.instance.description();
-        let labelled =
-            if self.places.len() <= MOST_LABELS + 1 { &self.places[..] } else { &self.places[..1] };
+        let labelled = if self.places.len() <= MOST_LABELS + 1 {
+            &self.places[..]
+        } else {
+            &self.places[..description.depots()]
+        };
         let around = |[x, y]: [f64; 2], radius: f64| [x - radius, y - radius, x + radius, y + radius];
-        let arrows = (0..self.plan.routes.len()).filter_map(|route| Some(around(self.arrow(route)?.0, 8.0)));
+        let arrows = (0..self.routes.len()).filter_map(|route| Some(around(self.arrow(route)?.0, 8.0)));
         let mut taken: Vec<_> = labelled.iter().map(|&place| around(place, 4.0)).chain(arrows).collect();
         for (node, &[x, y]) in labelled.iter().enumerate() {
-            let unnamed_depot = node == 0 && description.stop_names.is_empty();
+            let is_depot = node < description.depots();
+            let unnamed_depot = is_depot && description.stop_names.is_empty();
             let name = if unnamed_depot { "Depot".to_owned() } else { description.stop_name(node) };
             let (width, gap) =
-                (name.chars().count().min(25) as f64 * LABEL_SIZE * 0.62, if node == 0 { 10.0 } else { 7.0 });
+                (name.chars().count().min(25) as f64 * LABEL_SIZE * 0.62, if is_depot { 10.0 } else { 7.0 });
             let (level, centered) = (y - LABEL_SIZE / 2.0, x - width / 2.0);
             let sides = [
                 [x + gap, level],
@@ -238,10 +272,10 @@ impl<'a> Picture<'a> {
 }
 
 /// Deals the colours in the order of the routes' bearings, so that neighbours differ.
-fn colors_around_depot(routes: &[Vec<u32>], places: &[[f64; 2]]) -> Vec<&'static str> {
-    let bearing = |route: &Vec<u32>| {
+fn colors_around_depot(routes: &[(usize, &[u32])], places: &[[f64; 2]]) -> Vec<&'static str> {
+    let bearing = |(_, route): &(usize, &[u32])| {
         let [x, y] = [0, 1]
-            .map(|axis| round_trip(route).map(|node| places[node][axis] - places[0][axis]).sum::<f64>());
+            .map(|axis| route.iter().map(|&node| places[node as usize][axis] - places[0][axis]).sum::<f64>());
         y.atan2(x)
     };
     let mut around: Vec<_> = routes.iter().map(bearing).enumerate().collect();

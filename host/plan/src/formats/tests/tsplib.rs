@@ -132,7 +132,7 @@ fn mistakes_are_named_with_their_line() {
         ("2 30 40", "4 30 40", "line 8: expected a node id from 1 to 3"),
         ("2 30 40\n", "", "line 6: node 2 is missing"),
         ("3 7", "3 11", "line 13: customer 2 (node 3) has demand 11, above the capacity of 10"),
-        ("3 7", "3 -7", "line 13: the demand \"-7\" is negative: pickups"),
+        ("3 7", "3 -7", "line 13: the demand \"-7\" is negative: a pickup"),
         ("3 7", "3 7 2", "line 13: expected a node id and one demand"),
         ("1 0\n2 4", "1 1\n2 4", "line 11: the depot, node 1, has demand 1"),
         (": 10", ": 0", "line 5: expected a capacity"),

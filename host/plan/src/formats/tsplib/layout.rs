@@ -6,7 +6,7 @@ use crate::formats::error::{Parsed, quote, refuse};
 use crate::formats::number;
 use crate::formats::text::content_lines;
 
-const KEYWORDS: [&str; 17] = [
+const KEYWORDS: [&str; 33] = [
     "NAME",
     "TYPE",
     "DIMENSION",
@@ -24,7 +24,25 @@ const KEYWORDS: [&str; 17] = [
     "EDGE_WEIGHT_SECTION",
     "DEMAND_SECTION",
     "DEPOT_SECTION",
+    "LINEHAUL_SECTION",
+    "BACKHAUL_SECTION",
+    "TIME_WINDOW_SECTION",
+    "SERVICE_TIME_SECTION",
+    "PRIZE_SECTION",
+    "CAPACITY_SECTION",
+    "VEHICLES_DEPOT_SECTION",
+    "VEHICLES_ALLOWED_CLIENTS_SECTION",
+    "VEHICLES_FIXED_COST",
+    "VEHICLES_FIXED_COST_SECTION",
+    "VEHICLES_UNIT_DISTANCE_COST",
+    "VEHICLES_UNIT_DISTANCE_COST_SECTION",
+    "VEHICLES_MAX_DURATION",
+    "VEHICLES_MAX_DURATION_SECTION",
+    "VEHICLES_MAX_DISTANCE",
+    "VEHICLES_MAX_DISTANCE_SECTION",
 ];
+/// The keywords from here on go beyond the paper's problem.
+const FIRST_OF_A_DAY: usize = 17;
 
 /// Headers that say nothing about the problem. Any other unknown one might be a constraint.
 const REMARKS: [&str; 12] = [
@@ -44,16 +62,16 @@ const REMARKS: [&str; 12] = [
 
 /// Parts of keywords and problem types, and the constraints that they stand for.
 const CONSTRAINTS: [(&[&str], &str); 10] = [
-    (&["TIME_WINDOW", "TW", "RELEASE_TIME", "READY_TIME", "DUE_"], "time windows"),
-    (&["PICKUP", "BACKHAUL", "LINEHAUL", "PDP", "PDT", "SPD", "MPD", "VRPB"], "pickups and backhauls"),
-    (&["DEPOTS", "VEHICLES_DEPOT", "MDVRP", "MDCVRP"], "several depots"),
-    (&["SERVICE_TIME"], "service times that differ by customer"),
-    (&["CAPACITY_", "CAPACITIES", "FIXED_COST", "HFVRP"], "vehicles that differ"),
-    (&["DEMAND_DIMENSION"], "demands with several dimensions"),
-    (&["PRIZE", "PCVRP"], "optional customers"),
+    (&["RELEASE_TIME"], "release times"),
+    (&["RELOAD", "MTVRP"], "reloads on the way"),
+    (&["BREAK"], "breaks"),
+    (&["PICKUP_AND_DELIVERY", "PDP", "PDT"], "shipments from one stop to another"),
+    (&["VRPB"], "backhauls that must come after all deliveries"),
+    (&["GROUP", "GVRP", "GTSP", "CLUSTER"], "groups of customers"),
+    (&["TIME_WINDOWS", "MTW"], "several windows for a stop"),
+    (&["PROFILE"], "several matrix profiles"),
+    (&["SDVRP", "SPLIT"], "split deliveries"),
     (&["FIXED_EDGES", "EDGE_DATA"], "fixed or listed edges"),
-    (&["OVRP"], "open routes"),
-    (&["DURATION"], "limits on a route's duration other than DISTANCE"),
 ];
 
 /// The constraint that a keyword or problem type stands for, if we know it.
@@ -144,6 +162,10 @@ impl<'a> Layout<'a> {
             }
             _ => Ok(()),
         }
+    }
+
+    pub fn has_keyword_of_a_day(&self) -> bool {
+        KEYWORDS[FIRST_OF_A_DAY..].iter().any(|keyword| self.entries.contains_key(keyword))
     }
 
     pub fn get(&self, keyword: &str) -> Option<Entry<'a>> {

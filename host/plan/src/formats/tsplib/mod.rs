@@ -1,5 +1,6 @@
-//! The TSPLIB format, as CVRPLIB and LKH use it.
+//! The TSPLIB format, as CVRPLIB, LKH and PyVRP use it.
 
+mod day;
 mod layout;
 mod matrix;
 mod nodes;

@@ -1,5 +1,7 @@
 //! The sections that list nodes by their ids.
 
+use gls_core::Day;
+
 use super::layout::Entry;
 use crate::formats::error::{Parsed, quote, refuse};
 use crate::formats::number::{self, Quantity};
@@ -9,6 +11,9 @@ use crate::formats::number::{self, Quantity};
 pub struct Ids {
     pub first: usize,
     pub count: usize,
+    /// What they number, and the header that counts those.
+    noun: &'static str,
+    header: &'static str,
 }
 
 /// A node's values and the line that they stand on.
@@ -23,16 +28,21 @@ impl Ids {
     pub fn of(demands: Entry, count: usize) -> Self {
         let from_zero =
             rows(demands).any(|(_, row)| row.split_whitespace().next().and_then(number::parse) == Some(0.0));
-        Self { first: usize::from(!from_zero), count }
+        Self { first: usize::from(!from_zero), count, noun: "node", header: "DIMENSION" }
     }
 
-    fn index(self, id: &str, line: usize) -> Parsed<usize> {
+    pub fn of_vehicles(count: usize) -> Self {
+        Self { first: 1, count, noun: "vehicle", header: "VEHICLES" }
+    }
+
+    pub fn index(self, id: &str, line: usize) -> Parsed<usize> {
         let (first, last) = (self.first as u64, (self.first + self.count - 1) as u64);
-        match number::whole(id, "a node id", line)? {
+        let Self { noun, header, .. } = self;
+        match number::whole(id, if noun == "node" { "a node id" } else { "a vehicle's number" }, line)? {
             id if (first..=last).contains(&id) => Ok((id - first) as usize),
             id => refuse!(
                 line,
-                "expected a node id from {first} to {last}, as DIMENSION is {}, found {id}",
+                "expected a {noun} id from {first} to {last}, as {header} is {}, found {id}",
                 self.count
             ),
         }
@@ -45,49 +55,63 @@ impl Ids {
         form: &str,
         quantities: [Quantity; N],
     ) -> Parsed<Vec<Row<N>>> {
-        // Gathered before anything is sized by DIMENSION, which may be false.
-        let mut listed = Vec::new();
-        for (line, row) in rows(section) {
-            let words: Vec<_> = row.split_whitespace().take(N + 2).collect();
-            if words.len() != N + 1 {
+        self.each_row(section, |line, row, words| {
+            if words.len() != N {
                 refuse!(line, "expected {form}, with spaces between, found {}", quote(row));
             }
-            let (node, mut values) = (self.index(words[0], line)?, [0.0; N]);
-            for ((value, quantity), word) in values.iter_mut().zip(quantities).zip(&words[1..]) {
+            let mut values = [0.0; N];
+            for ((value, quantity), word) in values.iter_mut().zip(quantities).zip(words) {
                 *value = quantity.read(word, line)?;
             }
-            listed.push((node, (line, values)));
+            Ok(values)
+        })
+    }
+
+    /// The same for rows of any form. `read` gets a row's line, its text, and its words after the id.
+    pub fn each_row<T>(
+        self,
+        section: Entry,
+        mut read: impl FnMut(usize, &str, &[&str]) -> Parsed<T>,
+    ) -> Parsed<Vec<(usize, T)>> {
+        let Self { noun, header, .. } = self;
+        // Gathered before anything is sized by the count, which may be false.
+        let (mut listed, mut words) = (Vec::new(), Vec::new());
+        for (line, row) in rows(section) {
+            words.clear();
+            words.extend(row.split_whitespace());
+            let values = read(line, row, words.get(1..).unwrap_or_default())?;
+            listed.push((self.index(words.first().unwrap_or(&""), line)?, (line, values)));
         }
         listed.sort_by_key(|&(node, _)| node);
         if let Some([(node, (earlier, _)), (_, (line, _))]) = listed.array_windows().find(|[a, b]| a.0 == b.0)
         {
-            refuse!(*line, "node {} was already listed on line {earlier}", node + self.first);
+            refuse!(*line, "{noun} {} was already listed on line {earlier}", node + self.first);
         }
         if let Some(node) = (0..self.count).find(|&node| listed.get(node).is_none_or(|row| row.0 != node)) {
             let (id, count, found) = (node + self.first, self.count, listed.len());
             refuse!(
                 section.line,
-                "node {id} is missing: DIMENSION is {count}, but this section has {found} rows"
+                "{noun} {id} is missing: {header} is {count}, but this section has {found} rows"
             );
         }
         Ok(listed.into_iter().map(|(_, row)| row).collect())
     }
 
-    /// The index of the one depot in a `DEPOT_SECTION`.
-    pub fn depot(self, section: Entry) -> Parsed<usize> {
-        let mut ids = section.words().filter(|&(_, word)| number::parse(word) != Some(-1.0));
-        match (ids.next(), ids.next()) {
-            (Some((line, id)), None) => self.index(id, line),
-            (None, _) => {
-                refuse!(section.line, "expected the depot's node id in DEPOT_SECTION, found nothing")
+    /// The indices of the depots in a `DEPOT_SECTION`.
+    pub fn depots(self, section: Entry) -> Parsed<Vec<usize>> {
+        let mut depots = Vec::new();
+        for (line, id) in section.words().filter(|&(_, word)| number::parse(word) != Some(-1.0)) {
+            let depot = self.index(id, line)?;
+            if depots.contains(&depot) {
+                refuse!(line, "node {id} was already listed as a depot");
+            } else if depots.len() == Day::MAX_VEHICLE_KINDS {
+                refuse!(line, "there are more depots than the limit of {}", depots.len());
             }
-            (_, Some((line, id))) => {
-                refuse!(
-                    line,
-                    "several depots are not supported: expected -1 after the first, found {}",
-                    quote(id)
-                )
-            }
+            depots.push(depot);
         }
+        if depots.is_empty() {
+            refuse!(section.line, "expected the depot's node id in DEPOT_SECTION, found nothing");
+        }
+        Ok(depots)
     }
 }

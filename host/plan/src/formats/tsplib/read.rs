@@ -2,7 +2,7 @@
 
 use super::layout::{Entry, Layout, constraint};
 use super::nodes::{self, Ids};
-use super::{FORMULAS, matrix};
+use super::{FORMULAS, day, matrix};
 use crate::formats::error::{Parsed, quote, refuse};
 use crate::formats::number::{self, Quantity};
 use crate::formats::{Draft, ReadOptions};
@@ -13,22 +13,34 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Draft> {
     let mut warnings = Vec::from_iter(
         layout.ignored_line.map(|line| format!("line {line} comes after EOF and was ignored")),
     );
-    check_type(&layout)?;
+    let is_typed_as_day = check_type(&layout)?;
     let count = node_count(&layout)?;
-    let Some(demand_section) = layout.get("DEMAND_SECTION") else {
+    let demand_section = layout.get("DEMAND_SECTION").or(layout.get("LINEHAUL_SECTION"));
+    let Some(numbered) = demand_section.or(layout.get("TIME_WINDOW_SECTION")) else {
         refuse!(None, "there is no DEMAND_SECTION: is the file cut short?");
     };
-    let ids = Ids::of(demand_section, count);
+    let ids = Ids::of(numbered, count);
     let formula = formula(&layout, &mut warnings)?;
     let coordinates = coordinates(&layout, ids, formula)?;
-    let demands = ids.table(demand_section, "a node id and one demand", [Quantity::Demand])?;
-    let depot = layout.get("DEPOT_SECTION").map_or(Ok(0), |section| ids.depot(section))?;
-    let capacity = match (options.capacity, quantity(&layout, "CAPACITY", Quantity::Capacity)) {
-        (Some(capacity), _) => capacity,
-        (None, Ok(None)) => refuse!(None, "there is no CAPACITY: add that line, or pass --capacity"),
-        (None, capacity) => capacity?.unwrap_or_default(),
-    };
-    check_demands(&demands, ids, depot, capacity)?;
+    let depots = layout.get("DEPOT_SECTION").map_or(Ok(vec![0]), |section| ids.depots(section))?;
+    let has_several_loads = layout.get("CAPACITY").is_some_and(day::has_several_numbers);
+    let is_day = is_typed_as_day || layout.has_keyword_of_a_day() || depots.len() > 1 || has_several_loads;
+    let (vehicles, max_length) = (vehicles(&layout)?, max_length(&layout, &mut warnings)?);
+    let service_time = quantity(&layout, "SERVICE_TIME", Quantity::ServiceTime)?.unwrap_or(0.0);
+    let (mut day, mut demands, mut capacity) = (None, vec![0.0; count], f64::INFINITY);
+    if is_day {
+        let headers = day::Headers { vehicles, max_length, service_time, capacity: options.capacity };
+        day = Some(day::read(&layout, ids, &depots, headers, &mut warnings)?);
+    } else {
+        let rows = ids.table(numbered, "a node id and one demand", [Quantity::Demand])?;
+        capacity = match (options.capacity, quantity(&layout, "CAPACITY", Quantity::Capacity)) {
+            (Some(capacity), _) => capacity,
+            (None, Ok(None)) => refuse!(None, "there is no CAPACITY: add that line, or pass --capacity"),
+            (None, capacity) => capacity?.unwrap_or_default(),
+        };
+        check_demands(&rows, ids, depots[0], if options.is_partial { f64::INFINITY } else { capacity })?;
+        demands = rows.iter().map(|&(_, [demand])| demand).collect();
+    }
     let costs = match (layout.get("EDGE_WEIGHT_SECTION"), formula) {
         (Some(section), _) => Costs::Matrix(matrix::read(section, layout.get("EDGE_WEIGHT_FORMAT"), count)?),
         (None, None) => refuse!(None, "EDGE_WEIGHT_TYPE is EXPLICIT, but there is no EDGE_WEIGHT_SECTION"),
@@ -38,36 +50,45 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Draft> {
         (None, Some(formula)) => Costs::Formula(formula),
     };
     // Where the depot is not first, customer numbers differ from node ids, so results show both.
-    let named = if depot == 0 { 0 } else { count };
+    let named = if depots.iter().copied().eq(0..depots.len()) { 0 } else { count };
     let description = Description {
-        rounding: rounding(&layout)?,
+        rounding: rounding(&layout, is_day)?,
         coordinates,
-        vehicles: vehicles(&layout)?,
-        max_length: max_length(&layout, &mut warnings)?,
-        service_time: quantity(&layout, "SERVICE_TIME", Quantity::ServiceTime)?.unwrap_or(0.0),
+        vehicles,
+        max_length,
+        service_time,
         stop_names: (0..named).map(|node| format!("node {}", node + ids.first)).collect(),
-        ..Description::new(costs, demands.iter().map(|&(_, [demand])| demand).collect(), capacity)
+        day,
+        ..Description::new(costs, demands, capacity)
     };
     let name = layout
         .get("NAME")
         .map(|entry| entry.text.trim_matches('"').to_owned())
         .filter(|name| !name.is_empty());
-    Ok(Draft { name, description, depot, warnings })
+    Ok(Draft { name, description, depots, warnings })
 }
 
 fn quantity(layout: &Layout, keyword: &str, quantity: Quantity) -> Parsed<Option<f64>> {
     layout.get(keyword).map(|entry| quantity.read(entry.value(), entry.line)).transpose()
 }
 
-fn check_type(layout: &Layout) -> Parsed<()> {
-    let Some(entry) = layout.get("TYPE") else { return Ok(()) };
+/// Returns whether the type goes beyond the paper's problem.
+fn check_type(layout: &Layout) -> Parsed<bool> {
+    let Some(entry) = layout.get("TYPE") else { return Ok(false) };
     let name = entry.symbol();
     if ["CVRP", "ACVRP", "DCVRP", "ADCVRP", "VRP"].contains(&name.as_str()) {
-        return Ok(());
+        return Ok(false);
+    }
+    if let Some((_, sections)) = day::TYPES.iter().find(|(known, _)| *known == name) {
+        let missing = sections.iter().find(|section| layout.get(section).is_none());
+        return missing.map_or(Ok(true), |section| {
+            refuse!(entry.line, "TYPE is {name}, but there is no {section}: is the file cut short?")
+        });
     }
     let reason =
         constraint(&name).map(|constraint| format!(": {constraint} are not supported")).unwrap_or_default();
-    refuse!(entry.line, "expected TYPE CVRP, ACVRP or DCVRP, found {}{reason}", quote(&name))
+    let known = day::TYPES.map(|(name, _)| name).join(", ");
+    refuse!(entry.line, "expected TYPE CVRP, ACVRP, DCVRP or one of {known}, found {}{reason}", quote(&name))
 }
 
 fn node_count(layout: &Layout) -> Parsed<usize> {
@@ -138,19 +159,23 @@ fn check_demands(demands: &[nodes::Row<1>], ids: Ids, depot: usize, capacity: f6
     Ok(())
 }
 
-fn rounding(layout: &Layout) -> Parsed<Rounding> {
+fn rounding(layout: &Layout, is_day: bool) -> Parsed<Rounding> {
     if let Some(entry) = layout.get("ROUNDING") {
         return match entry.symbol().as_str() {
             "NEAREST" => Ok(Rounding::Nearest),
             "NONE" => Ok(Rounding::None),
-            other => refuse!(entry.line, "expected ROUNDING NEAREST or NONE, found {}", quote(other)),
+            "DIMACS" => Ok(Rounding::Dimacs),
+            other => refuse!(entry.line, "expected ROUNDING NEAREST, NONE or DIMACS, found {}", quote(other)),
         };
     }
     // LKH's SCALE asks for decimals.
     let scale =
         layout.get("SCALE").map(|entry| number::whole(entry.value(), "a scale", entry.line)).transpose()?;
     let exact = layout.get("EDGE_WEIGHT_TYPE").map(Entry::symbol).is_some_and(|name| name == "EXACT_2D");
-    let keep_fractions = exact || scale > Some(1) || layout.get("EDGE_WEIGHT_SECTION").is_some();
+    let is_plane = layout.get("EDGE_WEIGHT_TYPE").is_none_or(|entry| entry.symbol() == "EUC_2D");
+    // Such files write EUC_2D, but none of their sets rounds to whole numbers.
+    let keep_fractions =
+        exact || is_day && is_plane || scale > Some(1) || layout.get("EDGE_WEIGHT_SECTION").is_some();
     Ok(if keep_fractions { Rounding::None } else { Rounding::Nearest })
 }
 

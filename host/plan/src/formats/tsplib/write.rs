@@ -6,7 +6,7 @@ use super::FORMULAS;
 use crate::formats::printable;
 use crate::instance::{Costs, Description, Formula, Instance, Rounding};
 
-/// The instance as a CVRPLIB file, with the depot first and without stop names. Read back with the default
+/// A plain instance as a CVRPLIB file, with the depot first and without stop names. Read back with the default
 /// options, it has the same content hash.
 pub fn instance_text(instance: &Instance, comment: Option<&str>) -> String {
     let description = instance.description();
@@ -34,11 +34,7 @@ fn write_headers(out: &mut Formatter, description: &Description) -> fmt::Result 
     };
     writeln!(out, "EDGE_WEIGHT_TYPE : {weight_type}")?;
     if description.rounding != usual_rounding {
-        writeln!(
-            out,
-            "ROUNDING : {}",
-            if description.rounding == Rounding::None { "NONE" } else { "NEAREST" }
-        )?;
+        writeln!(out, "ROUNDING : {}", description.rounding.name().to_uppercase())?;
     }
     writeln!(out, "CAPACITY : {}", description.capacity)?;
     if let Some(vehicles) = description.vehicles {

@@ -1,6 +1,12 @@
 //! Prices routes and tests their feasibility from the file's own numbers, apart from the search.
 
-use crate::instance::{Description, Instance, Rounding};
+mod day;
+
+use day::Driver;
+pub use day::{Call, Trip};
+use gls_core::Reason;
+
+use crate::instance::{DayRules, Description, Instance, Rounding};
 
 /// What summing decimal fractions in binary can add to a load or length, as a share of it.
 const NOISE: f64 = 1e-13;
@@ -9,6 +15,8 @@ const NOISE: f64 = 1e-13;
 pub struct RouteTotals {
     pub cost: f64,
     pub load: f64,
+    /// On a day, for a route that can be driven.
+    pub trip: Option<Trip>,
     missing_roads: usize,
 }
 
@@ -21,9 +29,29 @@ pub struct Verdict {
     pub violations: Vec<String>,
     /// How many of the violations are missing roads.
     pub missing_roads: usize,
+    /// The stops of a day that are in no route.
+    pub unserved: Vec<Unserved>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Unserved {
+    pub stop: u32,
+    /// Only the solver knows it.
+    pub reason: Option<Reason>,
 }
 
 impl Verdict {
+    /// The verdict on no routes at all.
+    pub fn failure(reason: String) -> Self {
+        Self {
+            cost: f64::INFINITY,
+            routes: Vec::new(),
+            violations: vec![reason],
+            missing_roads: 0,
+            unserved: Vec::new(),
+        }
+    }
+
     pub fn is_feasible(&self) -> bool {
         self.violations.is_empty()
     }
@@ -35,10 +63,14 @@ impl Verdict {
     }
 }
 
-/// Checks routes of customer numbers, which may be any numbers at all.
+/// Checks routes of customer numbers, which may be any numbers at all. On a day, each route belongs to the vehicle with its
+/// index, so unused vehicles have empty routes.
 pub fn check(instance: &Instance, routes: &[Vec<u32>]) -> Verdict {
     let description = instance.description();
-    let mut violations = coverage_violations(description, routes);
+    if let Some(day) = &description.day {
+        return check_day(description, day, description.rounding, routes);
+    }
+    let (mut violations, _) = coverage(description, routes);
     let totals =
         (1..).zip(routes).map(|(number, route)| check_route(description, number, route, &mut violations));
     let totals: Vec<_> = totals.collect();
@@ -52,12 +84,66 @@ pub fn check(instance: &Instance, routes: &[Vec<u32>]) -> Verdict {
         routes: totals,
         violations,
         missing_roads,
+        unserved: Vec::new(),
     }
+}
+
+fn check_day(description: &Description, day: &DayRules, rounding: Rounding, routes: &[Vec<u32>]) -> Verdict {
+    let (mut violations, unserved) = coverage(description, routes);
+    let (mut totals, mut used) = (Vec::new(), vec![0; day.fleet.len()]);
+    for (number, stops) in (1..).zip(routes) {
+        let unpriced = |cost| RouteTotals { cost, load: 0.0, trip: None, missing_roads: 0 };
+        totals.push(match day.kind_of(number - 1) {
+            _ if stops.is_empty() => unpriced(0.0),
+            None => {
+                violations.push(format!(
+                    "route {number} has no vehicle: there are only {}",
+                    day.numbered_vehicles.len()
+                ));
+                unpriced(f64::INFINITY)
+            }
+            _ if !stops.iter().all(|&stop| is_customer(description, stop)) => unpriced(f64::INFINITY),
+            Some(kind) => {
+                used[kind] += 1;
+                Driver { description, day, rounding, number, kind, stops }.check(&mut violations)
+            }
+        });
+    }
+    for (kind, used) in day.fleet.iter().zip(used) {
+        violations.extend(
+            kind.count
+                .filter(|&limit| used > limit)
+                .map(|limit| format!("{used} routes are more than the limit of {limit} vehicles")),
+        );
+    }
+    let prizes = unserved.iter().filter_map(|unserved| day.stops[unserved.stop as usize].prize);
+    let cost = sum(totals.iter().map(|route| route.cost).chain(prizes));
+    Verdict {
+        cost,
+        missing_roads: totals.iter().map(|route| route.missing_roads).sum(),
+        routes: totals,
+        violations,
+        unserved,
+    }
+}
+
+/// Whether some vehicle of a day could serve this stop by a trip of its own.
+pub fn can_serve_alone(description: &Description, stop: u32) -> bool {
+    let Some(day) = &description.day else { return false };
+    (0..day.fleet.len()).filter(|&kind| day.fleet[kind].count != Some(0)).any(|kind| {
+        let mut violations = Vec::new();
+        Driver { description, day, rounding: description.rounding, number: 1, kind, stops: &[stop] }
+            .check(&mut violations);
+        violations.is_empty()
+    })
 }
 
 /// What the routes would cost under the given rounding.
 pub fn cost_with(instance: &Instance, rounding: Rounding, routes: &[Vec<u32>]) -> f64 {
     let description = instance.description();
+    if let Some(day) = &description.day {
+        return check_day(description, day, rounding, routes).cost;
+    }
     if !routes.iter().flatten().all(|&customer| is_customer(description, customer)) {
         return f64::INFINITY;
     }
@@ -71,7 +157,7 @@ pub fn tidy(value: f64) -> f64 {
 }
 
 fn is_customer(description: &Description, number: u32) -> bool {
-    (1..description.nodes()).contains(&(number as usize))
+    (description.depots()..description.nodes()).contains(&(number as usize))
 }
 
 fn arcs(route: &[u32]) -> impl Iterator<Item = (usize, usize)> {
@@ -97,15 +183,16 @@ fn exceeds(value: f64, limit: f64) -> bool {
     value > if whole { limit } else { limit * (1.0 + NOISE) }
 }
 
-fn coverage_violations(description: &Description, routes: &[Vec<u32>]) -> Vec<String> {
+/// The rules broken by who is visited how often, and who is left out.
+fn coverage(description: &Description, routes: &[Vec<u32>]) -> (Vec<String>, Vec<Unserved>) {
     let mut violations = Vec::new();
     let mut first_visit = vec![None; description.nodes()];
     for (number, route) in (1_usize..).zip(routes) {
         for &customer in route {
             if !is_customer(description, customer) {
-                let last = description.nodes() - 1;
+                let (first, last) = (description.depots(), description.nodes() - 1);
                 violations.push(format!(
-                    "route {number} visits customer {customer}, but the customers are 1 to {last}"
+                    "route {number} visits customer {customer}, but the customers are {first} to {last}"
                 ));
             } else if let Some(first) = first_visit[customer as usize] {
                 let customer = description.mention(customer as usize);
@@ -117,9 +204,18 @@ fn coverage_violations(description: &Description, routes: &[Vec<u32>]) -> Vec<St
             }
         }
     }
-    let missing = (1..description.nodes()).filter(|&customer| first_visit[customer].is_none());
-    violations.extend(missing.map(|customer| format!("{} is not visited", description.mention(customer))));
-    violations
+    let missing =
+        (description.depots()..description.nodes()).filter(|&customer| first_visit[customer].is_none());
+    let is_required = |&stop: &usize| {
+        description.day.as_ref().is_none_or(|day| !day.is_partial && day.stops[stop].prize.is_none())
+    };
+    violations.extend(
+        missing
+            .clone()
+            .filter(is_required)
+            .map(|customer| format!("{} is not visited", description.mention(customer))),
+    );
+    (violations, missing.map(|stop| Unserved { stop: stop as u32, reason: None }).collect())
 }
 
 fn check_route(
@@ -139,7 +235,7 @@ fn check_route(
         ));
     }
     if known.len() < route.len() {
-        return RouteTotals { cost: f64::INFINITY, load, missing_roads: 0 };
+        return RouteTotals { cost: f64::INFINITY, load, trip: None, missing_roads: 0 };
     }
     let mut missing_roads = 0;
     for (from, to) in arcs(route).filter(|&(from, to)| description.cost(from, to).is_infinite()) {
@@ -154,5 +250,5 @@ fn check_route(
         violations
             .push(format!("route {number} has length {}{service}, above the limit of {limit}", tidy(length)));
     }
-    RouteTotals { cost, load, missing_roads }
+    RouteTotals { cost, load, trip: None, missing_roads }
 }

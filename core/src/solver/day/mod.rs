@@ -1,0 +1,247 @@
+//! The public solver of a planner's day.
+
+mod appraise;
+mod route;
+
+pub use route::{Call, DayRoute};
+
+use super::model::{Instance, Timed};
+use super::replan::locks;
+use super::search::{Search, Size};
+use super::tour::plan;
+use super::{Footprint, Infeasible, Reason};
+use crate::memory::{Arena, Need, lent_slices};
+use crate::problem::day::check_stop;
+use crate::{Day, Error, Point, Problem, Status, Stop};
+
+lent_slices! {
+    struct Arrays(nodes: usize, kinds: usize) {
+        /// For each identity, the kind of vehicle that the caller last saw with it.
+        vehicles: [u16; nodes],
+        /// Scratch for counting the routes of each kind.
+        counts: [u32; kinds],
+    }
+}
+
+/// Plans a [`Day`] by the same search as [`Solver`](crate::Solver), in lent memory and in steps of bounded effort.
+///
+/// ```
+/// use gls_core::{Day, DaySolver, Footprint, Metric, Point, Stop, Vehicle, Window};
+///
+/// // One depot, and two stops that must both be served by time 50.
+/// let points = [(0.0, 0.0), (0.0, 30.0), (40.0, 0.0)].map(|(x, y)| Point::new(x, y));
+/// let mut early = Stop::new();
+/// early.window = Window::new(0, 50);
+/// let (stops, vehicles) = ([Stop::new(), early, early], [Vehicle::new()]);
+/// let day = Day::from_points(&points, Metric::Euclidean, 1, &stops, &vehicles)?;
+///
+/// let mut memory = vec![0; DaySolver::bytes_needed(day.nodes(), vehicles.len(), Footprint::Full)];
+/// let mut solver = DaySolver::new(&day, day.nodes(), Footprint::Full, 1, &mut memory)?;
+/// solver.set_iterations(1000);
+/// solver.run();
+/// assert_eq!(solver.cost(), Some(60 + 80));
+/// let arrivals: Vec<_> = solver.plan().flat_map(|route| route.timetable()).map(|call| call.arrival).collect();
+/// assert_eq!(arrivals, [30, 40]);
+/// # Ok::<(), gls_core::Error>(())
+/// ```
+///
+/// Changes work as they do there. A change that is accepted leaves a feasible plan at once, and one that is refused leaves all
+/// as it was. There is no descent, so give the solver some iterations to work a change in.
+pub struct DaySolver<'a> {
+    pub(super) search: Search<'a, Timed<'a>>,
+    arrays: Arrays<'a>,
+    depots: u32,
+}
+
+impl<'a> DaySolver<'a> {
+    /// The memory that [`new`](Self::new) needs for so many depots and stops together. It is linear in them.
+    pub const fn bytes_needed(max_nodes: usize, vehicle_kinds: usize, footprint: Footprint) -> usize {
+        if max_nodes > Problem::MAX_CUSTOMERS + 1 || vehicle_kinds > Day::MAX_VEHICLE_KINDS {
+            return usize::MAX;
+        }
+        let size = Size { customers: max_nodes.saturating_sub(1), footprint };
+        let model: Need = Timed::need(size.customers + 1, vehicle_kinds, footprint.neighbors());
+        Search::<Timed<'_>>::need(size)
+            .and(model)
+            .and(Arrays::need(size.customers + 1, vehicle_kinds))
+            .bytes()
+    }
+
+    /// A solver that has done nothing yet. It copies the points, stops and vehicles, and borrows matrices. What `max_nodes` leaves
+    /// above the day's own nodes is room to [`add`](Self::add) stops.
+    #[inline(always)]
+    pub fn new(
+        day: &Day<'a>,
+        max_nodes: usize,
+        footprint: Footprint,
+        seed: u64,
+        memory: &'a mut [u8],
+    ) -> Result<Self, Error> {
+        let size = Size { customers: max_nodes.saturating_sub(1), footprint };
+        size.check(day.nodes() - 1)?;
+        let (nodes, kinds) = (size.customers + 1, day.vehicles.len());
+        let arena = &mut Arena::new(memory, Self::bytes_needed(nodes, kinds, footprint))?;
+        let model = Timed::new(arena, nodes, day, footprint.neighbors())?;
+        let map = Problem { max_routes: model.rules.fleet_size(), ..day.map };
+        let (instance, arrays) =
+            (Instance::of_day(arena, size.customers, day, map.max_routes), Arrays::take(arena, nodes, kinds));
+        arrays.vehicles.fill(u16::MAX);
+        Ok(Self {
+            search: Search::new(arena, size, &map, instance, model, seed),
+            arrays,
+            depots: day.depots as u32,
+        })
+    }
+
+    /// Starts over from these feasible routes, each with its kind of vehicle. No result will be worse. They must leave
+    /// [locked](Self::lock) stops where they are, with their vehicles. After an error, nothing has changed.
+    pub fn start_from<R: AsRef<[u32]>>(
+        &mut self,
+        routes: impl IntoIterator<Item = (u32, R), IntoIter: Clone>,
+    ) -> Result<(), Error> {
+        let routes = routes.into_iter();
+        let cost = self.appraise(routes.clone())?;
+        let state = &mut self.search.state;
+        for (vehicle, route) in routes.clone() {
+            let route = route.as_ref();
+            if locks::locked_start_of(state, route)? > 0 && state.best.plan().vehicle(route[0]) != vehicle {
+                return Err(Error::Locked { customer: route[0] });
+            }
+        }
+        plan::store_with_vehicles(routes, state.best.words);
+        self.search.adopt(cost);
+        Ok(())
+    }
+
+    /// Sets how many more iterations to search for, as [`Solver::set_iterations`](crate::Solver::set_iterations) does. With 0, as
+    /// at first, the solver stops at its first plan.
+    pub fn set_iterations(&mut self, remaining: u64) {
+        self.search.phases.sweeps.schedule.set_remaining(remaining);
+    }
+
+    /// Advances by about this much effort. However the effort is sliced, the result is the same.
+    pub fn step(&mut self, effort: u64) -> Status {
+        self.search.step(effort)
+    }
+
+    /// Runs until the iterations are spent.
+    pub fn run(&mut self) {
+        while self.step(u64::MAX) == Status::Running {}
+    }
+
+    /// The iterations made so far.
+    pub fn iterations(&self) -> u64 {
+        self.search.state.iterations
+    }
+
+    /// The cost of the best feasible plan, once there is one: its routes, and the prizes that it leaves out. In a
+    /// [partial](Day::with_partial) plan it may rise when one more required stop is served.
+    pub fn cost(&self) -> Option<u64> {
+        let (cost, _) = self.search.state.best()?;
+        let rules = &self.search.state.annealer.model.rules;
+        let is_required = |&stop: &u32| rules.true_visits()[stop as usize].is_required();
+        let forfeits = if rules.forfeit() > 0 { self.left_out().filter(is_required).count() } else { 0 };
+        Some((cost - rules.forfeit() * forfeits as i64) as u64)
+    }
+
+    /// The routes of the best feasible plan by ascending first stop: each one's kind of vehicle, and its stops without depots.
+    pub fn routes(&self) -> impl Iterator<Item = (u32, impl Iterator<Item = u32> + Clone)> + Clone {
+        let plan = self.search.plan();
+        plan.firsts().map(move |first| (plan.vehicle(first), plan.route(first)))
+    }
+
+    /// The same routes in the same order, each with its cost, its timetable and an identity that it keeps.
+    pub fn plan(&mut self) -> impl Iterator<Item = DayRoute<'_>> + Clone {
+        self.search.identify_routes();
+        let (search, plan) = (&self.search, self.search.plan());
+        for first in plan.firsts() {
+            self.arrays.vehicles[search.identities.of(first) as usize] = plan.vehicle(first) as u16;
+        }
+        let (state, identities) = (&search.state, &search.identities);
+        let (problem, rules, tour) =
+            (state.instance.problem(), &state.annealer.model.rules, &state.annealer.tour);
+        plan.firsts().map(move |first| {
+            let locked = plan.route(first).take_while(|&stop| tour.is_locked(stop)).count();
+            DayRoute::new(problem, rules, plan, first, identities.of(first), locked)
+        })
+    }
+
+    fn left_out(&self) -> impl Iterator<Item = u32> {
+        let (plan, instance) = (self.search.state.best().map(|(_, plan)| plan), &self.search.state.instance);
+        instance.present().filter(move |&stop| plan.is_some_and(|plan| !plan.serves(stop)))
+    }
+
+    /// The stops that the best plan leaves out, in ascending order, each with the reason.
+    pub fn unserved(&self) -> impl Iterator<Item = (u32, Reason)> {
+        let (problem, rules) =
+            (self.search.state.instance.problem(), &self.search.state.annealer.model.rules);
+        self.left_out().map(move |stop| (stop, rules.reason_for(&problem, stop)))
+    }
+
+    /// A proof that there is no plan. Without one, and without a [`cost`](Self::cost), more iterations may find a plan.
+    pub fn infeasibility(&self) -> Option<Infeasible> {
+        self.search.phases.infeasibility()
+    }
+
+    /// The calls by which several solvers share one day, each on a thread of its own.
+    #[cfg(feature = "std")]
+    pub fn team(&mut self) -> super::Team<'_, Self> {
+        super::Team(self)
+    }
+
+    /// Adds a stop to a day that has no matrix. Returns its number: the lowest that is free. An optional stop is always accepted,
+    /// and may be left out.
+    pub fn add(&mut self, point: Point, stop: &Stop) -> Result<u32, Error> {
+        if self.search.state.annealer.model.rules.has_travel_matrix() {
+            return Err(Error::NoCoordinates);
+        }
+        self.search.phases.sweeps.leave_coarse_view(&mut self.search.state);
+        let reservation = self.search.state.instance.reserve(point, self.depots)?;
+        let outcome = self.arrive(reservation.customer, stop);
+        outcome
+            .map(|()| reservation.customer)
+            .inspect_err(|_| self.search.state.instance.release(reservation))
+    }
+
+    /// Takes a stop out. The others keep their numbers. A locked stop must be [unlocked](Self::unlock) first.
+    ///
+    /// This fails with [`NoRoom`](Error::NoRoom) only if the way past the stop is longer than the way through it, and no other
+    /// plan is found.
+    pub fn cancel(&mut self, stop: u32) -> Result<(), Error> {
+        self.search.cancel(stop)
+    }
+
+    /// Brings a cancelled stop back at its place, with new particulars. This is also the way to change a stop, and with a matrix
+    /// the way to add one.
+    pub fn restore(&mut self, node: u32, stop: &Stop) -> Result<(), Error> {
+        if node < self.depots {
+            return Err(Error::UnknownCustomer { customer: node });
+        }
+        self.search.state.instance.check_cancelled(node)?;
+        self.search.phases.sweeps.leave_coarse_view(&mut self.search.state);
+        self.arrive(node, stop)
+    }
+
+    fn arrive(&mut self, node: u32, stop: &Stop) -> Result<(), Error> {
+        check_stop(node, stop)?;
+        let state = &mut self.search.state;
+        state.annealer.model.arrive(&state.instance.problem(), state.neighbors.members(), node, stop)?;
+        self.search.change(node, Some(stop.demand())).inspect_err(|_| {
+            let state = &mut self.search.state;
+            state.annealer.model.turn_away(state.neighbors.members(), node);
+        })
+    }
+
+    /// Says that the route with this [`id`](DayRoute::id) begins with these stops, as [`Solver::lock`](crate::Solver::lock) does.
+    /// The route also keeps the kind of vehicle that [`plan`](Self::plan) last showed for it.
+    pub fn lock(&mut self, route: u32, stops: &[u32]) -> Result<(), Error> {
+        self.search.state.best().ok_or(Error::NoPlan)?;
+        let vehicle = self.arrays.vehicles.get(route as usize).filter(|&&vehicle| vehicle < u16::MAX);
+        self.search.lock(route, stops, vehicle.copied().ok_or(Error::UnknownRoute { route })?.into())
+    }
+
+    /// Frees a locked stop, and those that are locked after it. It does nothing to one that is not locked.
+    pub fn unlock(&mut self, stop: u32) -> Result<(), Error> {
+        self.search.unlock(stop)
+    }
+}

@@ -1,0 +1,408 @@
+//! How the model takes part in the search.
+
+use super::Timed;
+use super::fleet::Choice;
+use super::ledger::UNBOOKED;
+use super::placement::{Placement, Terms};
+use super::rules::MEAN_DEMAND;
+use super::set_up::SetUp;
+use crate::arcs::Neighbors;
+use crate::effort::{Budget, Paused};
+use crate::random::Random;
+use crate::solver::infeasible::Infeasible;
+use crate::solver::model::{Insertion, Prices, RouteModel, Trade, Units, Vicinity};
+use crate::solver::tour::{ArcCosts, Cutter, Entry, Gap, NO_ROUTE, Record, Totals, Tour};
+use crate::{Problem, bits};
+
+/// The share of iterations that force another vehicle on a route, and of those that refit ruined routes at once.
+const FORCED_VEHICLES: f32 = 0.1;
+const EARLY_REFITS: f32 = 0.5;
+/// No single stop pays for a new route, or for closing one. So this share of iterations overrates the prizes, by up to this
+/// factor, and this share takes out a whole route.
+const INFLATED: f32 = 0.05;
+const MOST_INFLATION: f32 = 20.0;
+const DROPPED_ROUTES: f32 = 0.002;
+/// A hot route is longer than it will be, and may not seem to pay. So no route is dropped above the first temperature, and
+/// above the second the prizes are overrated by this share for each degree.
+const COOL: f32 = 0.15;
+const FAIR: f32 = 0.1;
+const GENEROSITY: f32 = 0.45;
+/// How many left-out stops a ruin takes up, with true prizes and with inflated ones.
+const CALLED_BACK: usize = 6;
+const CALLED_BACK_INFLATED: usize = 20;
+/// Windows make each move dearer than the distances between neighbours suggest.
+const HEAT_OF_WINDOWS: f32 = 3.0;
+/// What a unit of lateness costs at first, in costs of driving for as long.
+const FIRST_OVERTIME_PRICE: f32 = 50.0;
+/// The share of ruins that spread over related stops, and of those whose stops go back in an order of their windows.
+const RELATED_RUINS: f32 = 0.5;
+const WINDOW_ORDERS: f32 = 0.3;
+
+impl Timed<'_> {
+    fn conclude(&mut self, tour: &mut Tour<'_>) {
+        self.ledger.keep();
+        (self.left_out_before, self.pinned, self.inflation) = (self.left_out, NO_ROUTE, 1.0);
+        self.publish(tour);
+    }
+
+    /// Whether the ledger has what a walk along each route that the iteration touched gives.
+    fn is_true(&self, costs: impl ArcCosts, tour: &Tour<'_>) -> bool {
+        self.ledger.touched().iter().all(|&route| {
+            let account = self.ledger.account(route);
+            let Some(kind) = self.rules.kinds.get(account.kind as usize) else {
+                return tour.route(route).customers == 0 && account.value == Totals::default();
+            };
+            let usage = self.rules.walk(costs, kind, tour.customers_of(route));
+            (usage, self.rules.judge(kind, &usage), tour.vehicle(route))
+                == (account.usage, account.value, account.kind)
+        })
+    }
+}
+
+impl<'m> RouteModel for Timed<'m> {
+    const IS_PLAIN: bool = false;
+
+    #[inline(always)]
+    fn cheapest_nearby(
+        &mut self,
+        insertion: Insertion<'_, impl ArcCosts>,
+        vicinity: Vicinity<'_>,
+    ) -> Option<Gap> {
+        let is_strict = self.is_strict;
+        let ceiling = self.worth(insertion.customer, is_strict).min(vicinity.allowance + 0.5);
+        let uses_related = self.has_related && !self.rules.is_coarse;
+        let neighbors = if uses_related { self.related.of(insertion.customer) } else { vicinity.neighbors };
+        let mut placement = Placement::new(
+            &self.rules,
+            &self.ledger,
+            insertion,
+            Terms { ceiling, is_strict, pinned: self.pinned },
+            &mut self.offer,
+        );
+        placement.try_nearby(
+            Vicinity { neighbors, ..vicinity },
+            vicinity.neighbors.get(7).map_or(0, |&other| insertion.costs.outward(insertion.customer, other)),
+        );
+        let (gap, tried) = (placement.gap(), placement.tried);
+        self.ledger.effort += tried;
+        gap
+    }
+
+    fn cheapest_beside(
+        &mut self,
+        insertion: Insertion<'_, impl ArcCosts>,
+        stops: impl Iterator<Item = u32>,
+    ) -> Option<Gap> {
+        let is_optional = self.rules.visit(insertion.customer).is_optional();
+        let is_strict = is_optional && (self.is_strict || insertion.prices.are_prohibitive());
+        let terms = Terms { ceiling: self.worth(insertion.customer, is_strict), is_strict, pinned: NO_ROUTE };
+        let mut placement = Placement::new(&self.rules, &self.ledger, insertion, terms, &mut self.offer);
+        placement.try_beside(stops);
+        placement.gap()
+    }
+
+    #[inline]
+    fn is_reversible(&self, problem: &Problem<'_>) -> bool {
+        problem.symmetric && self.has_round_trips && !self.rules.minds_time && !self.rules.has_pickups
+    }
+
+    fn saving(&self, problem: &Problem<'_>, tour: &Tour<'_>, from: u32, to: u32) -> Option<u64> {
+        self.saving_of(problem, tour, from, to)
+    }
+
+    #[inline]
+    fn trade_penalty(&self, costs: impl ArcCosts, tour: &Tour<'_>, prices: &Prices, trade: &Trade) -> f64 {
+        let per_distance = self.rules.kind(self.ledger.account(trade.routes[0]).kind).per_distance.max(1);
+        self.trade_price(costs, tour, prices, trade) / per_distance as f64
+    }
+
+    fn units(&self, tour: &Tour<'_>, customers: &[u32]) -> Units {
+        let (mut distance, mut time, mut variable_cost, mut served) = (0, 0, 0, 0);
+        for &route in tour.routes_in_use() {
+            let account = self.ledger.account(route);
+            (distance, time) = (distance + account.usage.distance, time + account.usage.travel_time);
+            variable_cost += account.value.cost - self.rules.kind(account.kind).fixed_cost;
+            served += tour.route(route).customers as usize;
+        }
+        let routes = tour.routes_in_use();
+        let half_a_trip = routes.iter().map(|&route| self.ledger.account(route).usage.duration).sum::<i64>()
+            / (2 * routes.len().max(1)) as i64;
+        let spans = customers.iter().map(|&stop| &self.rules.visit(stop).span);
+        let narrow = spans.filter(|span| span.latest - span.earliest < half_a_trip).count();
+        let dearest = self
+            .rules
+            .kinds
+            .iter()
+            .map(|kind| kind.per_distance + kind.per_travel_time + kind.per_duration)
+            .max();
+        let per = |amount: i64| {
+            if amount > 0 && variable_cost > 0 {
+                variable_cost as f32 / amount as f32
+            } else {
+                dearest.unwrap_or(1).max(1) as f32
+            }
+        };
+        Units {
+            cost_per_distance: per(distance),
+            distance: distance as f32,
+            served,
+            may_contract: 4 * narrow <= served,
+            mean_demand: MEAN_DEMAND as f32,
+            overtime_price: FIRST_OVERTIME_PRICE * per(time),
+            heat: if self.rules.has_windows { HEAT_OF_WINDOWS } else { 1.0 },
+        }
+    }
+
+    fn is_set_up(&self) -> bool {
+        matches!(self.set_up, SetUp::Done)
+    }
+
+    fn set_up(
+        &mut self,
+        problem: &Problem<'_>,
+        neighbors: &mut Neighbors<'_>,
+        budget: &mut Budget,
+    ) -> Result<Option<Infeasible>, Paused> {
+        self.advance_set_up(problem, neighbors, budget)
+    }
+
+    fn forget_set_up(&mut self) {
+        (self.set_up, self.has_related, self.is_strict) = (SetUp::Begin, false, false);
+    }
+
+    #[inline(always)]
+    fn nearest<'n>(&'n self, customer: u32, in_space: &'n [u32]) -> &'n [u32] {
+        if self.has_related && !self.rules.is_coarse { self.related.of(customer) } else { in_space }
+    }
+
+    #[inline]
+    fn ruins_related(&self, random: &mut Random) -> bool {
+        self.has_related && random.unit() < RELATED_RUINS
+    }
+
+    #[inline]
+    fn ranks<'r>(&'r self, random: &mut Random) -> Option<impl Fn(u32) -> u32 + use<'r, 'm>> {
+        let rule = (self.rules.has_windows && random.unit() < WINDOW_ORDERS).then(|| random.below(3))?;
+        Some(move |stop| {
+            let span = &self.rules.visit(stop).span;
+            let clamped = |time: i64| time.clamp(0, u32::MAX.into()) as u32;
+            [clamped(span.latest - span.earliest), clamped(span.earliest), !clamped(span.latest)]
+                [rule as usize]
+        })
+    }
+
+    fn follow_all(&mut self, problem: &Problem<'_>, tour: &mut Tour<'_>, prices: &Prices, customers: &[u32]) {
+        self.ledger.clear(&mut self.rules);
+        // Routes with locks keep their vehicles, and the others do as far as the fleet goes.
+        for locked in [true, false] {
+            for rank in 0..tour.routes_in_use().len() {
+                let route = tour.routes_in_use()[rank];
+                let kind = tour.vehicle(route);
+                if tour.has_locks(route) == locked && (locked || self.rules.kind(kind).is_free()) {
+                    self.ledger.book(&mut self.rules, tour, route, kind);
+                    self.ledger.refresh(&mut self.rules, problem, tour, route);
+                }
+            }
+        }
+        for rank in 0..tour.routes_in_use().len() {
+            let route = tour.routes_in_use()[rank];
+            if self.ledger.account(route).kind == UNBOOKED {
+                self.choose_vehicle(problem, tour, prices, route, Choice::Free);
+            }
+        }
+        self.count_all_left_out(tour, customers);
+        self.conclude(tour);
+    }
+
+    fn follow_route(&mut self, problem: &Problem<'_>, tour: &mut Tour<'_>, route: u32, is_draft: bool) {
+        if is_draft && tour.route(route).customers > 0 {
+            self.choose_vehicle(problem, tour, &Prices::PROHIBITIVE, route, Choice::All);
+        } else {
+            self.ledger.refresh(&mut self.rules, problem, tour, route);
+        }
+        self.conclude(tour);
+    }
+
+    fn is_servable(&self, customer: u32) -> bool {
+        self.rules.visit(customer).is_servable()
+    }
+
+    #[inline]
+    fn shake(
+        &mut self,
+        Cutter { costs, tour, journal, random }: Cutter<'_, '_, impl ArcCosts>,
+        seed: u32,
+        temperature: Option<f32>,
+    ) -> Option<u32> {
+        self.generosity = temperature.map_or(0.0, |temperature| GENEROSITY * (temperature - FAIR).max(0.0));
+        let is_cool = temperature.is_some_and(|temperature| temperature < COOL);
+        let route = tour.stop(seed).route;
+        if self.rules.has_optional_stops {
+            let luck = random.unit();
+            if luck < INFLATED {
+                self.inflation = 1.0 + MOST_INFLATION * random.unit() * random.unit();
+            } else if luck > 1.0 - DROPPED_ROUTES && route != NO_ROUTE && is_cool {
+                let is_cheap =
+                    |stop: u32| self.rules.visit(stop).is_optional() && !self.rules.visit(stop).is_precious();
+                let fits = (tour.route(route).customers as usize) + 8 < journal.room() / 2;
+                if fits && !tour.has_locks(route) && tour.customers_of(route).all(is_cheap) {
+                    while let stop @ 1.. = tour.route(route).first {
+                        journal.remove(tour, costs, stop);
+                        self.count_left_out(stop, 1);
+                    }
+                    return None;
+                }
+            }
+        }
+        if self.rules.kinds.len() > 1 && route != NO_ROUTE {
+            let luck = random.unit();
+            self.refits_early = luck > 1.0 - EARLY_REFITS;
+            if luck < FORCED_VEHICLES {
+                return self
+                    .force_vehicle(costs, tour, route, random)
+                    .map(|partner| tour.any_customer(partner, random));
+            }
+        }
+        None
+    }
+
+    #[inline]
+    fn most_called_back(&self) -> usize {
+        match () {
+            () if !self.rules.has_optional_stops || self.rules.is_coarse => 0,
+            () if self.inflation > 1.0 => CALLED_BACK_INFLATED,
+            () => CALLED_BACK,
+        }
+    }
+
+    #[inline]
+    fn call_back(&mut self, customer: u32, is_forced: bool) -> bool {
+        let visit = self.rules.visit(customer);
+        let is_wanted = is_forced
+            || bits::contains(self.members, customer as usize)
+                && visit.is_servable()
+                && (self.is_strict || !visit.is_precious());
+        if is_wanted {
+            self.count_left_out(customer, -1);
+        }
+        is_wanted
+    }
+
+    #[inline]
+    fn leave_out(&mut self, tour: &mut Tour<'_>, customer: u32) -> bool {
+        self.count_left_out(customer, 1);
+        self.publish(tour);
+        self.rules.visit(customer).is_optional()
+    }
+
+    #[inline]
+    fn follow_ruin(&mut self, costs: impl ArcCosts, tour: &mut Tour<'_>, prices: &Prices, changes: &[Entry]) {
+        changes.iter().for_each(|change| self.ledger.mark_stale(change.gap.route));
+        // Routes that have been emptied come first, since a new one may need their vehicle.
+        for is_new in [false, true] {
+            for index in 0..self.ledger.touched().len() {
+                let route = self.ledger.touched()[index];
+                let lacks_vehicle =
+                    self.ledger.account(route).kind == UNBOOKED && tour.route(route).customers > 0;
+                if lacks_vehicle && is_new {
+                    self.choose_vehicle(costs, tour, prices, route, Choice::Free);
+                } else if !lacks_vehicle && self.ledger.is_stale(route) {
+                    self.ledger.refresh(&mut self.rules, costs, tour, route);
+                    if self.refits_early && route != self.pinned {
+                        self.refit(tour, prices, route);
+                    }
+                }
+            }
+        }
+        self.publish(tour);
+    }
+
+    #[inline]
+    fn follow_insertion(&mut self, costs: impl ArcCosts, tour: &mut Tour<'_>, customer: u32) {
+        let offer = &self.offer;
+        self.ledger.book(&mut self.rules, tour, offer.route, offer.kind);
+        if tour.route(offer.route).customers == 1 {
+            self.ledger.refresh(&mut self.rules, costs, tour, offer.route);
+        } else {
+            self.ledger.insert(&self.rules, tour, customer, offer.legs, &offer.usage);
+        }
+        debug_assert_eq!(self.ledger.account(offer.route).usage, offer.usage, "an insertion costs its price");
+        self.publish(tour);
+    }
+
+    #[inline]
+    fn biased(&self, value: f64) -> f64 {
+        value + f64::from(self.generosity) * (self.left_out.prizes - self.left_out_before.prizes) as f64
+    }
+
+    #[inline]
+    fn forbids_excess(&self) -> bool {
+        self.is_strict
+    }
+
+    #[inline]
+    fn accept(
+        &mut self,
+        Cutter { costs, tour, random, .. }: Cutter<'_, '_, impl ArcCosts>,
+        prices: &Prices,
+        record: &mut Record<'_>,
+    ) {
+        if self.rules.kinds.len() > 1 {
+            for index in 0..self.ledger.touched().len() {
+                let route = self.ledger.touched()[index];
+                self.refit(tour, prices, route);
+                if self.has_scarce_kinds {
+                    self.swap_vehicle(tour, prices, route, random);
+                }
+            }
+            // A route's vehicle is stored with its first stop.
+            self.ledger.touched().iter().for_each(|&route| record.note_customer(tour.route(route).first));
+        }
+        debug_assert!(self.is_true(costs, tour));
+        self.conclude(tour);
+        self.choose_regime(tour);
+    }
+
+    #[inline]
+    fn reject(&mut self, costs: impl ArcCosts, tour: &mut Tour<'_>) {
+        self.ledger.undo(&mut self.rules, costs, tour);
+        self.left_out = self.left_out_before;
+        self.conclude(tour);
+    }
+
+    fn commit(&mut self, tour: &mut Tour<'_>) {
+        self.conclude(tour);
+    }
+
+    #[inline]
+    fn choose_regime(&mut self, tour: &Tour<'_>) {
+        self.is_strict = self.left_out.precious > 0 && tour.totals.is_feasible();
+    }
+
+    fn evict(&mut self, problem: &Problem<'_>, tour: &mut Tour<'_>, prices: &Prices) -> bool {
+        let found = (0..tour.routes_in_use().len()).any(|rank| {
+            let route = tour.routes_in_use()[rank];
+            self.ledger.effort += 1;
+            !self.ledger.account(route).value.is_feasible() && self.evict_from(problem, tour, prices, route)
+        });
+        self.conclude(tour);
+        found
+    }
+
+    fn absorb(&mut self, problem: &Problem<'_>, middle: u32, string: impl Iterator<Item = u32>) {
+        let rules = &self.rules;
+        let whole = string.map(|stop| (stop, *rules.visit(stop))).reduce(|(from, whole), (stop, visit)| {
+            (stop, whole.then(rules.leg(problem, from, stop).time, &visit))
+        });
+        self.rules.visits[middle as usize] = whole.map_or(*rules.visit(middle), |(_, whole)| whole);
+    }
+
+    fn set_coarse(&mut self, is_coarse: bool) {
+        self.rules.set_coarse(is_coarse);
+    }
+
+    #[inline]
+    fn take_effort(&mut self) -> usize {
+        core::mem::take(&mut self.ledger.effort)
+    }
+}

@@ -1,0 +1,57 @@
+//! The cost that a solution's file states.
+
+use crate::check::cost_with;
+use crate::formats::number;
+use crate::instance::{Instance, Rounding};
+
+/// The published solutions of days state their cost times one of these.
+const FACTORS_OF_DAYS: [f64; 3] = [10.0, 1000.0, 0.01];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct StatedCost {
+    pub value: f64,
+    /// How many decimals were written.
+    pub decimals: usize,
+}
+
+impl StatedCost {
+    pub(super) fn parse(text: &str) -> Option<Self> {
+        let value = number::parse(text).filter(|value| value.is_finite())?;
+        let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let written = digits.split_once('.').map_or(0, |(_, fraction)| fraction.len()) as i64;
+        Some(Self { value, decimals: written.saturating_sub(exponent.parse().ok()?).clamp(0, 17) as usize })
+    }
+
+    /// Whether this is `cost`, rounded to as many decimals as were written. A whole number is taken at its
+    /// word, or a cost from rounded distances could pass for one from unrounded ones.
+    pub fn agrees_with(self, cost: f64) -> bool {
+        let decimals = if self.value.fract() == 0.0 { self.decimals.max(2) } else { self.decimals };
+        let noise = if cost.fract() == 0.0 { 0.0 } else { cost * 1e-12 };
+        cost.is_finite() && (self.value - cost).abs() <= 0.5 * 0.1_f64.powi(decimals as i32) + noise
+    }
+
+    /// What the routes' cost under this rounding must be multiplied by to give the stated one: 1, or for a day perhaps a factor
+    /// that published solutions use. `None` if they disagree.
+    pub fn factor(self, instance: &Instance, rounding: Rounding, routes: &[Vec<u32>]) -> Option<f64> {
+        let cost = cost_with(instance, rounding, routes);
+        if self.agrees_with(cost) {
+            return Some(1.0);
+        }
+        let day = instance.description().day.as_ref()?;
+        // PyVRP's "exact" costs come from arcs rounded to three decimals, whose errors mostly cancel.
+        let arcs = routes.iter().filter(|route| !route.is_empty()).map(|route| route.len() + 1).sum::<usize>()
+            as f64;
+        let dearest = day.fleet.iter().map(|kind| kind.cost_per_distance).fold(0.0, f64::max);
+        let drift =
+            if rounding == Rounding::None { 0.0005 * dearest * arcs.min(4.0 * arcs.sqrt()) } else { 0.0 };
+        FACTORS_OF_DAYS
+            .into_iter()
+            .find(|&factor| self.agrees_with(factor * cost) || (self.value / factor - cost).abs() <= drift)
+    }
+
+    /// Another rounding than the instance's under which the routes have this cost.
+    pub fn rounding_that_explains(self, instance: &Instance, routes: &[Vec<u32>]) -> Option<Rounding> {
+        let mut others = Rounding::ALL.into_iter().filter(|&other| other != instance.description().rounding);
+        others.find(|&other| self.factor(instance, other, routes).is_some())
+    }
+}

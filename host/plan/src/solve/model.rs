@@ -1,0 +1,173 @@
+//! The core's two kinds of problem and solver behind one face, so that the clock and the threads serve both.
+
+use gls_core::{Day, DaySolver, Division, Error, Footprint, Infeasible, Problem, Reason, Solver, Status};
+
+use crate::instance::WholeDay;
+
+/// A route with its kind of vehicle, which is 0 in a plain problem.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Route {
+    pub stops: Vec<u32>,
+    pub kind: u32,
+}
+
+/// What plans are ranked by: first the required stops that they leave out, and then their cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Score {
+    pub forfeits: i64,
+    pub cost: i64,
+}
+
+/// A feasible solution.
+#[derive(Clone)]
+pub struct Found {
+    pub score: Score,
+    pub routes: Vec<Route>,
+    pub unserved: Vec<(u32, Reason)>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Model<'a> {
+    Plain(Problem<'a>),
+    Day(Day<'a>, &'a WholeDay),
+}
+
+impl<'a> Model<'a> {
+    pub fn of_day(data: &'a WholeDay) -> Self {
+        Self::Day(data.day().expect("the day was built before, or is a part of one that was"), data)
+    }
+
+    /// The numbers of the customers.
+    pub fn customers(&self) -> std::ops::Range<u32> {
+        match self {
+            Self::Plain(problem) => 1..problem.customers() as u32 + 1,
+            Self::Day(day, data) => data.depots as u32..day.nodes() as u32,
+        }
+    }
+
+    pub fn distance(&self, from: u32, to: u32) -> u32 {
+        match self {
+            Self::Plain(problem) => problem.cost(from, to),
+            Self::Day(day, _) => day.distance(from, to),
+        }
+    }
+
+    /// How many vehicles there are of each kind.
+    pub fn fleet(&self) -> Vec<Option<u32>> {
+        match self {
+            Self::Plain(problem) => vec![problem.max_routes()],
+            Self::Day(_, data) => data.vehicles.iter().map(|vehicle| vehicle.count).collect(),
+        }
+    }
+
+    pub fn memory(&self) -> Vec<u8> {
+        let bytes = match self {
+            Self::Plain(problem) => Solver::bytes_needed(problem.customers(), Footprint::Full),
+            Self::Day(day, data) => {
+                DaySolver::bytes_needed(day.nodes(), data.vehicles.len(), Footprint::Full)
+            }
+        };
+        vec![0; bytes]
+    }
+
+    /// The memory must come from [`memory`](Self::memory).
+    pub fn solver(&self, seed: u64, memory: &'a mut [u8]) -> Search<'a> {
+        let search = match *self {
+            Self::Plain(problem) => Solver::new(&problem, problem.customers(), Footprint::Full, seed, memory)
+                .map(|solver| Search::Plain(Box::new(solver))),
+            Self::Day(day, data) => DaySolver::new(&day, day.nodes(), Footprint::Full, seed, memory)
+                .map(|solver| Search::Day(Box::new(solver), data)),
+        };
+        search.expect("the memory was sized for it, and its numbers were scaled to fit")
+    }
+}
+
+pub enum Search<'a> {
+    Plain(Box<Solver<'a>>),
+    Day(Box<DaySolver<'a>>, &'a WholeDay),
+}
+
+/// Makes the same call on either solver.
+macro_rules! on_either {
+    ($search:expr, $($call:tt)+) => {
+        match $search {
+            Search::Plain(solver) => solver.$($call)+,
+            Search::Day(solver, _) => solver.$($call)+,
+        }
+    };
+}
+
+fn bare(routes: &[Route]) -> impl Iterator<Item = &[u32]> + Clone {
+    routes.iter().map(|route| &route.stops[..])
+}
+
+fn with_kinds(routes: &[Route]) -> impl Iterator<Item = (u32, &[u32])> + Clone {
+    routes.iter().map(|route| (route.kind, &route.stops[..]))
+}
+
+impl Search<'_> {
+    pub fn set_iterations(&mut self, remaining: u64) {
+        on_either!(self, set_iterations(remaining));
+    }
+
+    pub fn step(&mut self, effort: u64) -> Status {
+        on_either!(self, step(effort))
+    }
+
+    pub fn run(&mut self) {
+        on_either!(self, run());
+    }
+
+    pub fn iterations(&self) -> u64 {
+        on_either!(self, iterations())
+    }
+
+    pub fn cost(&self) -> Option<u64> {
+        on_either!(self, cost())
+    }
+
+    pub fn infeasibility(&self) -> Option<Infeasible> {
+        on_either!(self, infeasibility())
+    }
+
+    pub fn division(&mut self, iterations: u64) -> Division {
+        on_either!(self, team().division(iterations))
+    }
+
+    pub fn take_stretch(&mut self, share: std::ops::Range<f64>, iterations_per_customer: f32) {
+        on_either!(self, team().take_stretch(share, iterations_per_customer));
+    }
+
+    pub fn start_from(&mut self, routes: &[Route]) -> Result<(), Error> {
+        match self {
+            Self::Plain(solver) => solver.start_from(bare(routes)),
+            Self::Day(solver, _) => solver.start_from(with_kinds(routes)),
+        }
+    }
+
+    pub fn offer(&mut self, routes: &[Route]) {
+        match self {
+            Self::Plain(solver) => solver.team().offer(bare(routes)),
+            Self::Day(solver, _) => solver.team().offer(with_kinds(routes)),
+        }
+    }
+
+    pub fn found(&self) -> Option<Found> {
+        let cost = self.cost()? as i64;
+        Some(match self {
+            Self::Plain(solver) => {
+                let routes = solver.routes().map(|stops| Route { stops: stops.collect(), kind: 0 }).collect();
+                Found { score: Score { forfeits: 0, cost }, routes, unserved: Vec::new() }
+            }
+            Self::Day(solver, data) => {
+                let routes =
+                    solver.routes().map(|(kind, stops)| Route { stops: stops.collect(), kind }).collect();
+                let unserved: Vec<_> = solver.unserved().collect();
+                let forfeits =
+                    unserved.iter().filter(|&&(stop, _)| data.stops[stop as usize].prize.is_none()).count()
+                        as i64;
+                Found { score: Score { forfeits, cost }, routes, unserved }
+            }
+        })
+    }
+}
