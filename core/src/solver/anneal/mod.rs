@@ -108,9 +108,8 @@ impl<'m, M: RouteModel> Annealer<'m, M> {
             (units.served as f32 / self.tour.routes_in_use().len().max(1) as f32 / 22.0).clamp(1.0, 4.0);
         let per_demand =
             FIRST_OVERLOAD_PRICE * per_customer.max(1.0) * units.cost_per_distance / units.mean_demand;
-        let first_price = |price: f32| Penalty::new(price.min(1e10).into());
-        self.prices =
-            Prices { overload: first_price(per_demand), overtime: first_price(units.overtime_price) };
+        let overtime = Penalty::new(units.overtime_price.min(1e10).into());
+        self.prices = Prices { overload: Penalty::new(per_demand.min(1e10).into()), overtime };
     }
 
     /// Moves the prices after a period of iterations.
@@ -130,6 +129,7 @@ impl<'m, M: RouteModel> Annealer<'m, M> {
     }
 
     /// Begins a run from the tour, which is its first record if it is feasible.
+    #[inline(always)]
     pub fn restart_record(&mut self) {
         self.model.choose_regime(&self.tour);
         self.record.restart(&self.tour);

@@ -74,10 +74,13 @@ impl Strings<'_> {
         mean_len: u32,
         random: &mut Random,
     ) {
-        let links = customers.iter().map(|&customer| (customer, tour.stop(customer)));
-        let inner = links.filter(|(_, stop)| stop.next != DEPOT && stop.route != NO_ROUTE);
-        let between_customers: i64 =
-            inner.map(|(customer, stop)| i64::from(problem.cost(customer, stop.next))).sum();
+        let mut between_customers = 0;
+        for &customer in customers {
+            let stop = tour.stop(customer);
+            if stop.next != DEPOT && stop.route != NO_ROUTE {
+                between_customers += i64::from(problem.cost(customer, stop.next));
+            }
+        }
         let long_link =
             (between_customers as f32 / customers.len() as f32 * mean_len as f32 * LONG_LINK) as u32;
         for rank in 0..tour.routes_in_use().len() {

@@ -64,7 +64,10 @@ impl RouteModel for Plain {
 
     #[inline(always)]
     fn units(&self, tour: &Tour<'_>, customers: &[u32]) -> Units {
-        let demand: u64 = customers.iter().map(|&customer| u64::from(tour.stop(customer).demand)).sum();
+        let mut demand = 0_u64;
+        for &customer in customers {
+            demand += u64::from(tour.stop(customer).demand);
+        }
         Units {
             distance: tour.totals.cost as f32,
             served: customers.len(),

@@ -160,15 +160,12 @@ fn mistakes_are_named_with_their_line() {
 #[test]
 fn constraints_that_we_do_not_model_are_refused_by_name() {
     let cases = [
-        (": CVRP", ": CVRPTW", "line 2: expected TYPE CVRP, ACVRP or DCVRP, found \"CVRPTW\": time windows"),
-        (": CVRP", ": OVRP", "open routes are not supported"),
+        (": CVRP", ": CVRPTW", "line 2: TYPE is CVRPTW, but there is no TIME_WINDOW_SECTION"),
+        (": CVRP", ": PDPTW", "shipments from one stop to another are not supported"),
         (": CVRP", ": TSP", "found \"TSP\""),
-        ("EOF", "TIME_WINDOW_SECTION\n1 0 9", "line 17: time windows are not supported"),
-        ("EOF", "EOF\nTIME_WINDOW_SECTION\n1 0 9", "line 18: time windows are not supported"),
-        ("EOF", "PICKUP_AND_DELIVERY_SECTION", "pickups and backhauls are not supported"),
-        ("EOF", "BACKHAUL_SECTION", "pickups and backhauls are not supported"),
-        ("EOF", "SERVICE_TIME_SECTION", "service times that differ by customer are not supported"),
-        ("1\n-1", "1\n2\n-1", "line 16: several depots are not supported"),
+        ("EOF", "RELEASE_TIME_SECTION\n1 0", "line 17: release times are not supported"),
+        ("EOF", "EOF\nRELEASE_TIME_SECTION\n1 0", "line 18: release times are not supported"),
+        ("EOF", "TIME_WINDOW_SECTION\n1 0 9", "line 17: node 2 is missing"),
         ("EOF", "MAX_STOPS : 2", "unknown keyword \"MAX_STOPS\""),
     ];
     for (old, new, expected) in cases {
