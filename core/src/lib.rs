@@ -1,4 +1,4 @@
-//! Capacitated vehicle routing without `std`, an allocator or a clock.
+//! Vehicle routing without `std`, an allocator or a clock.
 //!
 //! ```
 //! use gls_core::{Footprint, Metric, Point, Problem, Solver, Status, Storage};
@@ -19,8 +19,9 @@
 //! # Ok::<(), gls_core::Error>(())
 //! ```
 //!
-//! [`Solver`] finds good routes within a budget, and re-plans when orders change. [`Descent`] runs one
-//! granular local search of any [`Variant`]. Both work in memory that the caller lends, and advance in steps
+//! [`Solver`] finds good routes within a budget, and re-plans when orders change. [`DaySolver`] does the
+//! same for a [`Day`], which may have time windows, a mixed fleet, several depots, pickups and optional stops. [`Descent`] runs one
+//! granular local search of any [`Variant`]. All work in memory that the caller lends, and advance in steps
 //! of bounded effort. The same seed gives the same routes on every platform.
 //!
 //! The feature `std` lets the crate find AVX2 and AVX-512 at run time, and lets solvers on several threads work as a

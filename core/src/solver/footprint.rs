@@ -1,6 +1,7 @@
 //! The choice between memory and quality.
 
-/// How much memory a [`Solver`](crate::Solver) may spend on quality. Results depend on this, never on the platform.
+/// How much memory a [`Solver`](crate::Solver) may spend on quality. Results depend on this, never on the platform. A
+/// [`DaySolver`](crate::DaySolver) takes some 600 bytes more for each stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Footprint {

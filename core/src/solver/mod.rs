@@ -1,7 +1,6 @@
-//! The anytime solver.
+//! The anytime solvers.
 //!
-//! Each module uses only those before it in this order: `tour`, `model`, `anneal`, `evolve`, `build`, `proof`, `state`,
-//! `sweeps`, `replan`, `phases`, `search`, `team`.
+//! `docs/architecture.md` lists its modules in the order in which they use each other.
 
 mod anneal;
 mod build;

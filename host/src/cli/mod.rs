@@ -23,7 +23,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use exit::Unsuccessful;
 
-/// Solve capacitated vehicle routing problems, and benchmark designs of granular local search
+/// Solve vehicle routing problems, and benchmark designs of granular local search
 #[derive(Parser)]
 #[command(
     name = "gls-host",

@@ -8,7 +8,11 @@ use crate::instance::{Description, Instance};
 
 /// Why there are no routes, in the file's own terms.
 pub fn explain(instance: &Instance, failure: &Failure) -> String {
-    format!("{}. With --partial, as many stops as possible are served", cause(instance, failure))
+    with_advice(&cause(instance, failure))
+}
+
+pub fn with_advice(cause: &str) -> String {
+    format!("{cause}. With --partial, as many stops as possible are served")
 }
 
 fn cause(instance: &Instance, failure: &Failure) -> String {

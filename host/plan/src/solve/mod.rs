@@ -144,10 +144,8 @@ pub fn solve(instance: &Instance, options: &Options<'_>) -> Result<Solved, Unsol
         });
     }
     if !verdict.is_feasible() {
-        return Err(Unsolved::NoPlan(format!(
-            "found no feasible solution: in the best one, {}",
-            verdict.summary()
-        )));
+        let cause = format!("found no feasible solution: in the best one, {}", verdict.summary());
+        return Err(Unsolved::NoPlan(explain::with_advice(&cause)));
     }
     Ok(Solved { routes, verdict, iterations, first_solution_at })
 }

@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use gls_core::Reason;
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -150,7 +151,7 @@ impl Round<'_> {
 }
 
 /// Returns the best routes, and the iterations of all threads.
-pub(super) fn search(job: &Job<'_>, model: &Model<'_>, start: Found) -> (Vec<Route>, u64) {
+pub(super) fn search(job: &Job<'_>, model: &Model<'_>, mut start: Found) -> (Vec<Route>, u64) {
     let customers = model.customers().len();
     let regions = count(customers, start.routes.len(), job.threads);
     let mut left = job.limit.earlier_by(job.last_descent);
@@ -160,6 +161,8 @@ pub(super) fn search(job: &Job<'_>, model: &Model<'_>, start: Found) -> (Vec<Rou
         (iterations_per_customer / ITERATIONS_PER_CUSTOMER_AND_ROUND).clamp(*ROUNDS.start(), *ROUNDS.end());
     let mut random = Xoshiro256PlusPlus::seed_from_u64(job.seed_of(0));
     let (mut score, mut best, mut iterations) = (start.score, (start.score, start.routes.clone()), 0);
+    // No region can serve a stop that the whole day provably cannot.
+    start.unserved.retain(|(_, reason)| matches!(reason, Reason::NoRoom | Reason::NotWorthPrize));
     let mut routes = with_left_out(start);
     for round in (0..rounds).take_while(|_| !job.must_stop()) {
         let mut groups = Vec::new();

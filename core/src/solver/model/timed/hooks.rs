@@ -4,7 +4,6 @@ use super::Timed;
 use super::fleet::Choice;
 use super::ledger::UNBOOKED;
 use super::placement::{Placement, Terms};
-use super::rules::MEAN_DEMAND;
 use super::set_up::SetUp;
 use crate::arcs::Neighbors;
 use crate::effort::{Budget, Paused};
@@ -17,23 +16,6 @@ use crate::{Problem, bits};
 /// The share of iterations that force another vehicle on a route, and of those that refit ruined routes at once.
 const FORCED_VEHICLES: f32 = 0.1;
 const EARLY_REFITS: f32 = 0.5;
-/// No single stop pays for a new route, or for closing one. So this share of iterations overrates the prizes, by up to this
-/// factor, and this share takes out a whole route.
-const INFLATED: f32 = 0.05;
-const MOST_INFLATION: f32 = 20.0;
-const DROPPED_ROUTES: f32 = 0.002;
-/// A hot route is longer than it will be, and may not seem to pay. So no route is dropped above the first temperature, and
-/// above the second the prizes are overrated by this share for each degree.
-const COOL: f32 = 0.15;
-const FAIR: f32 = 0.1;
-const GENEROSITY: f32 = 0.45;
-/// How many left-out stops a ruin takes up, with true prizes and with inflated ones.
-const CALLED_BACK: usize = 6;
-const CALLED_BACK_INFLATED: usize = 20;
-/// Windows make each move dearer than the distances between neighbours suggest.
-const HEAT_OF_WINDOWS: f32 = 3.0;
-/// What a unit of lateness costs at first, in costs of driving for as long.
-const FIRST_OVERTIME_PRICE: f32 = 50.0;
 /// The share of ruins that spread over related stops, and of those whose stops go back in an order of their windows.
 const RELATED_RUINS: f32 = 0.5;
 const WINDOW_ORDERS: f32 = 0.3;
@@ -117,40 +99,7 @@ impl<'m> RouteModel for Timed<'m> {
     }
 
     fn units(&self, tour: &Tour<'_>, customers: &[u32]) -> Units {
-        let (mut distance, mut time, mut variable_cost, mut served) = (0, 0, 0, 0);
-        for &route in tour.routes_in_use() {
-            let account = self.ledger.account(route);
-            (distance, time) = (distance + account.usage.distance, time + account.usage.travel_time);
-            variable_cost += account.value.cost - self.rules.kind(account.kind).fixed_cost;
-            served += tour.route(route).customers as usize;
-        }
-        let routes = tour.routes_in_use();
-        let half_a_trip = routes.iter().map(|&route| self.ledger.account(route).usage.duration).sum::<i64>()
-            / (2 * routes.len().max(1)) as i64;
-        let spans = customers.iter().map(|&stop| &self.rules.visit(stop).span);
-        let narrow = spans.filter(|span| span.latest - span.earliest < half_a_trip).count();
-        let dearest = self
-            .rules
-            .kinds
-            .iter()
-            .map(|kind| kind.per_distance + kind.per_travel_time + kind.per_duration)
-            .max();
-        let per = |amount: i64| {
-            if amount > 0 && variable_cost > 0 {
-                variable_cost as f32 / amount as f32
-            } else {
-                dearest.unwrap_or(1).max(1) as f32
-            }
-        };
-        Units {
-            cost_per_distance: per(distance),
-            distance: distance as f32,
-            served,
-            may_contract: 4 * narrow <= served,
-            mean_demand: MEAN_DEMAND as f32,
-            overtime_price: FIRST_OVERTIME_PRICE * per(time),
-            heat: if self.rules.has_windows { HEAT_OF_WINDOWS } else { 1.0 },
-        }
+        self.measure(tour, customers)
     }
 
     fn is_set_up(&self) -> bool {
@@ -234,25 +183,11 @@ impl<'m> RouteModel for Timed<'m> {
         seed: u32,
         temperature: Option<f32>,
     ) -> Option<u32> {
-        self.generosity = temperature.map_or(0.0, |temperature| GENEROSITY * (temperature - FAIR).max(0.0));
-        let is_cool = temperature.is_some_and(|temperature| temperature < COOL);
         let route = tour.stop(seed).route;
-        if self.rules.has_optional_stops {
-            let luck = random.unit();
-            if luck < INFLATED {
-                self.inflation = 1.0 + MOST_INFLATION * random.unit() * random.unit();
-            } else if luck > 1.0 - DROPPED_ROUTES && route != NO_ROUTE && is_cool {
-                let is_cheap =
-                    |stop: u32| self.rules.visit(stop).is_optional() && !self.rules.visit(stop).is_precious();
-                let fits = (tour.route(route).customers as usize) + 8 < journal.room() / 2;
-                if fits && !tour.has_locks(route) && tour.customers_of(route).all(is_cheap) {
-                    while let stop @ 1.. = tour.route(route).first {
-                        journal.remove(tour, costs, stop);
-                        self.count_left_out(stop, 1);
-                    }
-                    return None;
-                }
-            }
+        if self.rules.has_optional_stops
+            && self.shake_prizes(Cutter { costs, tour, journal, random }, route, temperature)
+        {
+            return None;
         }
         if self.rules.kinds.len() > 1 && route != NO_ROUTE {
             let luck = random.unit();
@@ -268,11 +203,7 @@ impl<'m> RouteModel for Timed<'m> {
 
     #[inline]
     fn most_called_back(&self) -> usize {
-        match () {
-            () if !self.rules.has_optional_stops || self.rules.is_coarse => 0,
-            () if self.inflation > 1.0 => CALLED_BACK_INFLATED,
-            () => CALLED_BACK,
-        }
+        self.most_to_call_back()
     }
 
     #[inline]

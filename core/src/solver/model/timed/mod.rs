@@ -4,6 +4,7 @@
 
 mod fleet;
 mod hooks;
+mod intake;
 mod joins;
 mod ledger;
 mod placement;
@@ -14,6 +15,7 @@ mod rules;
 mod screen;
 mod set_up;
 mod span;
+mod units;
 
 use ledger::Ledger;
 use placement::Offer;

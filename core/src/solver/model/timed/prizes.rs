@@ -7,8 +7,22 @@
 use super::Timed;
 use crate::problem::DEPOT;
 use crate::solver::model::Prices;
-use crate::solver::tour::{NO_ROUTE, Tour};
+use crate::solver::tour::{ArcCosts, Cutter, NO_ROUTE, Tour};
 use crate::{Problem, bits};
+
+/// No single stop pays for a new route, or for closing one. So this share of iterations overrates the prizes, by up to this
+/// factor, and this share takes out a whole route.
+const INFLATED: f32 = 0.05;
+const MOST_INFLATION: f32 = 20.0;
+const DROPPED_ROUTES: f32 = 0.002;
+/// A hot route is longer than it will be, and may not seem to pay. So no route is dropped above the first temperature, and
+/// above the second the prizes are overrated by this share for each degree.
+const COOL: f32 = 0.15;
+const FAIR: f32 = 0.1;
+const GENEROSITY: f32 = 0.45;
+/// How many left-out stops a ruin takes up, with true prizes and with inflated ones.
+const CALLED_BACK: usize = 6;
+const CALLED_BACK_INFLATED: usize = 20;
 
 /// The stops that are left out.
 #[derive(Clone, Copy, Default, PartialEq, Debug)]
@@ -35,6 +49,44 @@ impl Timed<'_> {
             () if !visit.is_servable() => f64::NEG_INFINITY,
             () if !visit.is_optional() || visit.is_precious() && !is_strict => f64::INFINITY,
             () => visit.prize as f64 * f64::from(self.inflation * (1.0 + self.generosity)),
+        }
+    }
+
+    /// Sets what the prizes are worth in this iteration, and perhaps leaves a whole route out. Returns whether it did.
+    #[inline]
+    pub(super) fn shake_prizes(
+        &mut self,
+        Cutter { costs, tour, journal, random }: Cutter<'_, '_, impl ArcCosts>,
+        route: u32,
+        temperature: Option<f32>,
+    ) -> bool {
+        self.generosity = temperature.map_or(0.0, |temperature| GENEROSITY * (temperature - FAIR).max(0.0));
+        let luck = random.unit();
+        if luck < INFLATED {
+            self.inflation = 1.0 + MOST_INFLATION * random.unit() * random.unit();
+        }
+        let is_cheap =
+            |stop: u32| self.rules.visit(stop).is_optional() && !self.rules.visit(stop).is_precious();
+        let drops = luck > 1.0 - DROPPED_ROUTES
+            && route != NO_ROUTE
+            && temperature.is_some_and(|temperature| temperature < COOL)
+            && (tour.route(route).customers as usize) + 8 < journal.room() / 2
+            && !tour.has_locks(route)
+            && tour.customers_of(route).all(is_cheap);
+        while drops && tour.route(route).customers > 0 {
+            let stop = tour.route(route).first;
+            journal.remove(tour, costs, stop);
+            self.count_left_out(stop, 1);
+        }
+        drops
+    }
+
+    #[inline]
+    pub(super) fn most_to_call_back(&self) -> usize {
+        match () {
+            () if !self.rules.has_optional_stops || self.rules.is_coarse => 0,
+            () if self.inflation > 1.0 => CALLED_BACK_INFLATED,
+            () => CALLED_BACK,
         }
     }
 

@@ -5,6 +5,7 @@
 
 use super::records::{Kind, Leg, Visit, fitness};
 use super::rules::Rules;
+use super::span::NEVER;
 use crate::problem::Costs;
 use crate::solver::infeasible::Infeasible;
 use crate::{Metric, Problem};
@@ -115,6 +116,9 @@ impl Ways {
                 }
             }
             (self.group, self.bound) = (group + 1, 0);
+        } else if !is_time && kinds().all(|kind| kind.max_distance == NEVER) {
+            stops.iter().for_each(|&stop| labels[stop as usize][bound] = 0);
+            self.bound += 1;
         } else if !core::mem::replace(&mut self.is_under_way, true) {
             for &stop in stops {
                 let direct = |kind: &Kind| length(if is_out { kind.start } else { kind.end }, stop);
