@@ -21,7 +21,9 @@ SAMPLE = 2
 
 def compare(instance: Path, rounding: str, solution_file: Path) -> None:
     flags = ["--rounding", rounding, "--iterations=20000", "--json", f"--output={solution_file}"]
-    printed = subprocess.run([os.environ["GLS_HOST"], "solve", instance, *flags], check=True, capture_output=True)
+    printed = subprocess.run(
+        [os.environ["GLS_HOST"], "solve", instance, *flags], check=True, capture_output=True
+    )
     ours = json.loads(printed.stdout)
 
     scale = SCALES[rounding]

@@ -66,3 +66,25 @@ fn either_file_may_come_from_standard_input() {
     piped(&["check", &instance, "-"], scratch.path("s.sol")).exits(0).prints("320.13");
     piped(&["check", "-", "-"], scratch.path(&instance)).exits(2).says("only one of the files");
 }
+
+#[test]
+fn an_unrounded_cost_may_be_off_in_its_seventh_digit() {
+    let scratch = Scratch::new();
+    scratch.write("stops.csv", "x,y,demand\n0,0,0\n1000,1000,1\n");
+    // The way there and back is 2828.427125.
+    for (stated, code) in [("2828.42689", 0), ("2828.4171", 1)] {
+        scratch.write("a.sol", format!("Route #1: 1\nCost {stated}\n"));
+        scratch.run(&["check", "stops.csv", "a.sol", "--capacity=1"]).exits(code);
+    }
+}
+
+#[test]
+fn the_encoding_applies_to_a_solution_too() {
+    let scratch = Scratch::new();
+    scratch
+        .write("stops.csv", b"name,x,y,demand\nhome,0,0,0\n\xf8,0,3,1\n")
+        .write("a.csv", b"route,order,stop\n1,1,\xf8\n");
+    for encoding in ["windows-1250", "windows-1251"] {
+        scratch.run(&["check", "stops.csv", "a.csv", "--capacity=1", "--encoding", encoding]).exits(0);
+    }
+}

@@ -36,9 +36,7 @@ fn plans_a_day_and_prints_its_timetable() {
 fn every_written_plan_is_read_back_with_its_vehicles() {
     let scratch = two_depots(|text| text);
     scratch
-        .run(&words(
-            "solve day.vrp --iterations 500 --output a.sol --output a.json --output a.csv --output a.svg",
-        ))
+        .run(&words("solve day.vrp --iterations 500 --output a.sol --output a.json --output a.csv -o a.svg"))
         .exits(0);
     assert_eq!(scratch.read("a.sol"), "Route #1: 2\nRoute #2:\nRoute #3: 3 4\nCost 197.50\n");
     assert!(

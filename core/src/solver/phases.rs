@@ -138,7 +138,7 @@ impl<'m, M: RouteModel> Phases<'m, M> {
                         .reach
                         .map_or(Ok(None), |prove| prove(reach, problem, neighbors, labels, budget))?;
                     scratch.changed.fill(0);
-                    annealer.follow_all(problem, neighbors.members());
+                    state.follow_all();
                     self.repair = Repair::new();
                     proof.map_or(Phase::Savings(Savings::default()), Phase::Infeasible)
                 }

@@ -53,6 +53,16 @@ impl<M: RouteModel> State<'_, M> {
 
     /// Makes the tour show the best plan.
     pub fn load_best(&mut self) {
-        self.annealer.load(&self.instance.problem(), self.best.plan(), self.neighbors.members());
+        self.best.plan().load(&self.instance.problem(), &mut self.annealer.tour);
+        self.follow_all();
+    }
+
+    /// Lets the model catch up with a tour that was changed directly.
+    #[inline(always)]
+    pub fn follow_all(&mut self) {
+        // Even unused, the arguments would take flash for their bounds checks.
+        if !M::IS_PLAIN {
+            self.annealer.follow_all(&self.instance.problem(), self.neighbors.members());
+        }
     }
 }

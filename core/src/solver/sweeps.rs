@@ -138,7 +138,7 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
             neighbors.reset(instance.present().filter(|&customer| tour.stop(customer).route != NO_ROUTE));
             self.is_calibrated = false;
         }
-        annealer.follow_all(&instance.problem(), neighbors.members());
+        state.follow_all();
         Stage::Warm
     }
 
@@ -161,7 +161,7 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
             );
             annealer.model.set_coarse(false);
             neighbors.reset(instance.present());
-            annealer.follow_all(problem, neighbors.members());
+            state.follow_all();
             (self.is_calibrated, self.stage) = (false, Stage::Launch);
         }
     }

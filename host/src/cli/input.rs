@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 use gls_plan::files::{file_name, is_standard_input};
-use gls_plan::{Instance, ReadOptions, Solution, check};
+use gls_plan::{Instance, ReadOptions, Solution, Text, check, parse_solution};
 
 use super::console;
 use super::day::DayArgs;
@@ -55,7 +55,7 @@ impl InputArgs {
     pub fn read_solution(&self, path: &Path, instance: &Instance) -> Result<Solution> {
         let taken = is_standard_input(path) && self.paths().any(is_standard_input);
         ensure!(!taken, "only one of the files can come from standard input");
-        gls_plan::read_solution(path, instance)
+        parse_solution(&Text::read(path, self.reading.options().encoding)?, instance)
     }
 
     /// The routes of a solution to start from, which must be feasible.

@@ -17,7 +17,7 @@ use super::{Unsuccessful, console};
 #[derive(Debug, clap::Args)]
 pub struct OutputArgs {
     /// Also write the routes to FILE, which ends in .sol, .json, .csv, .geojson or .svg; may be repeated
-    #[arg(help_heading = "Output", long = "output", value_name = "FILE", value_parser = PathBufValueParser::new().try_map(with_format))]
+    #[arg(help_heading = "Output", short = 'o', long = "output", value_name = "FILE", value_parser = PathBufValueParser::new().try_map(with_format))]
     files: Vec<(PathBuf, SolutionFormat)>,
     /// Print one JSON object instead of a CVRPLIB solution
     #[arg(help_heading = "Output", long)]

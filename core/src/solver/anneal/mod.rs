@@ -192,7 +192,8 @@ impl<'m, M: RouteModel> Annealer<'m, M> {
                     (!self.desperate).then_some(self.temperature),
                 )
                 .or(far_seed);
-            let (luck, near) = (random.unit(), model.nearest(seed, neighbors.of(seed)));
+            let (luck, in_space) = (random.unit(), neighbors.of(seed));
+            let near = model.nearest(seed, in_space);
             let has_tail = M::IS_PLAIN || tour.stop(seed).route != NO_ROUTE;
             if has_tail && self.splits && luck >= 1.0 - SPLITS && tour.can_open_route() {
                 budget.spend(tails::split(Cutter { costs, tour, journal, random }, seed) / 2);
@@ -201,7 +202,7 @@ impl<'m, M: RouteModel> Annealer<'m, M> {
                     Terms { model, prices, tolerance: TAIL_TOLERANCE * f64::from(self.scale), reversible };
                 budget.spend(tails::trade(Cutter { costs, tour, journal, random }, seed, near, terms) / 2);
             }
-            let near = if model.ruins_related(random) { near } else { neighbors.of(seed) };
+            let near = if model.ruins_related(random) { near } else { in_space };
             ruin.around(
                 Cutter { costs, tour, journal, random },
                 [seed, far_seed.unwrap_or(seed)],

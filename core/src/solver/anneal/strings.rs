@@ -65,9 +65,9 @@ pub(crate) struct Strings<'s>(pub &'s mut [[u32; 2]]);
 impl Strings<'_> {
     /// Cuts the routes at their long links, and at random into strings of about `mean_len` customers. The middle
     /// customer of each stays, with the load and the length of them all.
-    pub fn contract(
+    pub fn contract<M: RouteModel>(
         &mut self,
-        model: &mut impl RouteModel,
+        model: &mut M,
         problem: &Problem<'_>,
         tour: &mut Tour<'_>,
         customers: &[u32],
@@ -102,7 +102,9 @@ impl Strings<'_> {
                 (self.0[last as usize][1], self.0[middle as usize][0]) = (DEPOT, first);
                 first = tour.stop(last).next;
                 if len > 1 {
-                    model.absorb(problem, middle, self.string_of(middle));
+                    if !M::IS_PLAIN {
+                        model.absorb(problem, middle, self.string_of(middle));
+                    }
                     self.absorb(problem, tour, middle);
                 }
             }

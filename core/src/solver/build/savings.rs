@@ -76,19 +76,21 @@ impl Merge {
         Self { anchor, moving, appends }
     }
 
-    fn move_one(&mut self, problem: &Problem<'_>, tour: &mut Tour<'_>) {
+    /// Returns the route that the customer left.
+    fn move_one(&mut self, problem: &Problem<'_>, tour: &mut Tour<'_>) -> u32 {
         let (route, left) = (tour.stop(self.anchor).route, tour.remove(problem, self.moving));
         tour.insert_after(problem, route, if self.appends { self.anchor } else { DEPOT }, self.moving);
         (self.anchor, self.moving) = (self.moving, left.previous.max(left.next));
+        left.route
     }
 }
 
 impl Savings {
     /// Fills an empty tour with feasible routes, however many that takes.
     #[apply(outlined_in_firmware)]
-    pub fn advance(
+    pub fn advance<M: RouteModel>(
         &mut self,
-        model: &mut impl RouteModel,
+        model: &mut M,
         problem: &Problem<'_>,
         neighbors: &Neighbors<'_>,
         tour: &mut Tour<'_>,
@@ -114,9 +116,8 @@ impl Savings {
             budget.check()?;
             if self.merge.moving != DEPOT {
                 budget.spend(8);
-                let source = tour.stop(self.merge.moving).route;
-                self.merge.move_one(problem, tour);
-                if self.merge.moving == DEPOT {
+                let source = self.merge.move_one(problem, tour);
+                if !M::IS_PLAIN && self.merge.moving == DEPOT {
                     model.follow_route(problem, tour, source, true);
                     model.follow_route(problem, tour, tour.stop(self.merge.anchor).route, true);
                     budget.spend(model.take_effort());

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use gls_core::Status;
 
@@ -28,14 +28,16 @@ impl Job<'_> {
         xxhash_rust::xxh64::xxh64(&search.to_le_bytes(), self.seed)
     }
 
-    /// Runs to the next local optimum, or if the time is up, to the first solution. Returns when that came.
-    pub fn descend(&self, solver: &mut Search<'_>) -> Option<Instant> {
-        let mut found_at = None;
-        while !(solver.cost().is_some() && self.must_stop()) && solver.step(STEP) == Status::Running {
-            found_at = found_at
-                .or_else(|| solver.cost().inspect(|&cost| (self.report)(cost)).map(|_| Instant::now()));
+    /// Runs to the next local optimum, or if the time is up, to the first solution.
+    pub fn descend(&self, solver: &mut Search<'_>) {
+        let mut status = Status::Running;
+        loop {
+            let cost = solver.cost().inspect(|&cost| (self.report)(cost));
+            if status == Status::Done || cost.is_some() && self.must_stop() {
+                return;
+            }
+            status = solver.step(STEP);
         }
-        found_at.or_else(|| solver.cost().map(|_| Instant::now()))
     }
 }
 

@@ -9,6 +9,7 @@ mod part;
 mod regions;
 mod team;
 
+use std::sync::OnceLock;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
@@ -20,7 +21,7 @@ use team::{Failure, Searched};
 
 use crate::check::{Verdict, can_serve_alone, check};
 use crate::formats::Plan;
-use crate::instance::Instance;
+use crate::instance::{Description, Instance};
 
 /// The time that the solver's last descent takes, per customer.
 const LAST_DESCENT: Duration = Duration::from_micros(2);
@@ -79,33 +80,26 @@ pub enum Unsolved {
 pub fn solve(instance: &Instance, options: &Options<'_>) -> Result<Solved, Unsolved> {
     let &Options { limit, threads, seed, start, stop, progress } = options;
     let (last_descent, scale) = (LAST_DESCENT * instance.customers() as u32, instance.cost_scale());
-    let report = &|cost| progress(scale.to_real(cost));
+    let first_report = OnceLock::new();
+    let report = &|cost| {
+        first_report.get_or_init(Instant::now);
+        progress(scale.to_real(cost));
+    };
     let job = Job { limit, last_descent, threads: threads.max(1), seed, stop, report };
     let (description, model) = (
         instance.description(),
         instance.whole_day().map_or_else(|| Model::Plain(instance.problem()), Model::of_day),
     );
-    let kind_of = |vehicle| {
-        description
-            .day
-            .as_ref()
-            .map_or(Some(0), |day| day.kind_of(vehicle))
-            .map_or(u32::MAX, |kind| kind as u32)
-    };
-    let with_kinds = |routes: &Vec<Vec<u32>>| {
-        Vec::from_iter(
-            (0..).zip(routes).map(|(vehicle, stops)| Route { stops: stops.clone(), kind: kind_of(vehicle) }),
-        )
-    };
-    let searched = match team::search(&job, model, start.map(with_kinds).as_deref()) {
-        // Scaling errs on the safe side, so the search may refuse a start that fits only just. That start still competes below.
-        Err(Failure::BadStart(_)) if start.is_some_and(|start| check(instance, start).is_feasible()) => {
-            team::search(&job, model, None)
-        }
-        searched => searched,
-    };
+    let searched =
+        match team::search(&job, model, start.map(|start| with_kinds(description, start)).as_deref()) {
+            // Scaling errs on the safe side, so the search may refuse a start that fits only just. That start still competes below.
+            Err(Failure::BadStart(_)) if start.is_some_and(|start| check(instance, start).is_feasible()) => {
+                team::search(&job, model, None)
+            }
+            searched => searched,
+        };
     let given = start.map(|start| (start.clone(), check(instance, start)));
-    let Searched { found, iterations, first_solution_at } = match (searched, &given) {
+    let Searched { found, iterations } = match (searched, &given) {
         (Ok(searched), _) => searched,
         (Err(Failure::BadStart(error)), _) => return Err(Unsolved::BadStart(error)),
         (Err(_), Some((routes, verdict))) if verdict.is_feasible() => {
@@ -125,17 +119,40 @@ pub fn solve(instance: &Instance, options: &Options<'_>) -> Result<Solved, Unsol
     };
     let mut verdict = check(instance, &routes);
     // Real costs are searched in fixed point, so a start can be better by a hair than what the search prefers.
-    let is_required =
-        |stop: u32| description.day.as_ref().is_none_or(|day| day.stops[stop as usize].prize.is_none());
-    let rank = |verdict: &Verdict| {
-        (verdict.unserved.iter().filter(|unserved| is_required(unserved.stop)).count(), verdict.cost)
-    };
+    let rank = |verdict: &Verdict| (forfeits(description, verdict), verdict.cost);
     if let Some(better) = given.filter(|(_, given)| rank(given) < rank(&verdict)) {
         (routes, verdict) = better;
     }
+    give_reasons(description, &found.unserved, &mut verdict);
+    if !verdict.is_feasible() {
+        let cause = format!("found no feasible solution: in the best one, {}", verdict.summary());
+        return Err(Unsolved::NoPlan(explain::with_advice(&cause)));
+    }
+    Ok(Solved { routes, verdict, iterations, first_solution_at: *first_report.get_or_init(Instant::now) })
+}
+
+/// A route whose index has no vehicle gets a kind that does not exist.
+fn with_kinds(description: &Description, routes: &[Vec<u32>]) -> Vec<Route> {
+    let kind_of = |vehicle| description.day.as_ref().map_or(Some(0), |day| day.kind_of(vehicle));
+    let route = |(vehicle, stops): (usize, &Vec<u32>)| Route {
+        stops: stops.clone(),
+        kind: kind_of(vehicle).map_or(u32::MAX, |kind| kind as u32),
+    };
+    routes.iter().enumerate().map(route).collect()
+}
+
+/// How many required stops are left out.
+fn forfeits(description: &Description, verdict: &Verdict) -> usize {
+    let is_required =
+        |stop: u32| description.day.as_ref().is_none_or(|day| day.stops[stop as usize].prize.is_none());
+    verdict.unserved.iter().filter(|unserved| is_required(unserved.stop)).count()
+}
+
+/// `known` has the search's reasons, by ascending stop.
+fn give_reasons(description: &Description, known: &[(u32, Reason)], verdict: &mut Verdict) {
     for unserved in &mut verdict.unserved {
-        let known = found.unserved.binary_search_by_key(&unserved.stop, |&(stop, _)| stop);
-        unserved.reason = Some(match known.map_or(Reason::NoRoom, |index| found.unserved[index].1) {
+        let index = known.binary_search_by_key(&unserved.stop, |&(stop, _)| stop);
+        unserved.reason = Some(match index.map_or(Reason::NoRoom, |index| known[index].1) {
             // Such a proof hangs on the scaling.
             Reason::TooHeavy | Reason::OutOfReach if can_serve_alone(description, unserved.stop) => {
                 Reason::NoRoom
@@ -143,9 +160,4 @@ pub fn solve(instance: &Instance, options: &Options<'_>) -> Result<Solved, Unsol
             reason => reason,
         });
     }
-    if !verdict.is_feasible() {
-        let cause = format!("found no feasible solution: in the best one, {}", verdict.summary());
-        return Err(Unsolved::NoPlan(explain::with_advice(&cause)));
-    }
-    Ok(Solved { routes, verdict, iterations, first_solution_at })
 }

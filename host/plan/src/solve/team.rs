@@ -1,7 +1,5 @@
 //! A whole search in the core's numbers: a first plan, and then the threads' share of the work.
 
-use std::time::Instant;
-
 use gls_core::{Division, Infeasible};
 
 use super::job::Job;
@@ -13,7 +11,6 @@ pub struct Searched {
     /// Its routes and its unserved stops are in ascending order.
     pub found: Found,
     pub iterations: u64,
-    pub first_solution_at: Instant,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -35,7 +32,7 @@ pub fn search(job: &Job<'_>, model: Model<'_>, start: Option<&[Route]>) -> Resul
     if let Some(start) = start {
         solver.start_from(&whole.to_part(start)).map_err(Failure::BadStart)?;
     }
-    let first_solution_at = job.descend(&mut solver);
+    job.descend(&mut solver);
     if let Some(proof) = solver.infeasibility() {
         return Err(Failure::Infeasible(match proof {
             Infeasible::OutOfReach { customer } => {
@@ -67,5 +64,5 @@ pub fn search(job: &Job<'_>, model: Model<'_>, start: Option<&[Route]>) -> Resul
     let mut found = whole.to_whole(found.ok_or(Failure::NotFound { iterations })?);
     found.routes.sort_unstable();
     found.unserved.sort_unstable_by_key(|&(stop, _)| stop);
-    Ok(Searched { found, iterations, first_solution_at: first_solution_at.unwrap_or_else(Instant::now) })
+    Ok(Searched { found, iterations })
 }

@@ -27,17 +27,15 @@ impl Timed<'_> {
         self.publish(tour);
     }
 
-    /// Whether the ledger has what a walk along each route that the iteration touched gives.
-    fn is_true(&self, costs: impl ArcCosts, tour: &Tour<'_>) -> bool {
-        self.ledger.touched().iter().all(|&route| {
-            let account = self.ledger.account(route);
-            let Some(kind) = self.rules.kinds.get(account.kind as usize) else {
-                return tour.route(route).customers == 0 && account.value == Totals::default();
-            };
-            let usage = self.rules.walk(costs, kind, tour.customers_of(route));
-            (usage, self.rules.judge(kind, &usage), tour.vehicle(route))
-                == (account.usage, account.value, account.kind)
-        })
+    /// Whether the ledger has what a walk along the route gives.
+    fn is_true(&self, costs: impl ArcCosts, tour: &Tour<'_>, route: u32) -> bool {
+        let account = self.ledger.account(route);
+        let Some(kind) = self.rules.kinds.get(account.kind as usize) else {
+            return tour.route(route).customers == 0 && account.value == Totals::default();
+        };
+        let usage = self.rules.walk(costs, kind, tour.customers_of(route));
+        (usage, self.rules.judge(kind, &usage), tour.vehicle(route))
+            == (account.usage, account.value, account.kind)
     }
 }
 
@@ -94,8 +92,8 @@ impl<'m> RouteModel for Timed<'m> {
 
     #[inline]
     fn trade_penalty(&self, costs: impl ArcCosts, tour: &Tour<'_>, prices: &Prices, trade: &Trade) -> f64 {
-        let per_distance = self.rules.kind(self.ledger.account(trade.routes[0]).kind).per_distance.max(1);
-        self.trade_price(costs, tour, prices, trade) / per_distance as f64
+        let rate = self.rules.kind(self.ledger.account(trade.routes[0]).kind).rate;
+        self.trade_price(costs, tour, prices, trade) / rate.max(1.0)
     }
 
     fn units(&self, tour: &Tour<'_>, customers: &[u32]) -> Units {
@@ -257,7 +255,10 @@ impl<'m> RouteModel for Timed<'m> {
         } else {
             self.ledger.insert(&self.rules, tour, customer, offer.legs, &offer.usage);
         }
-        debug_assert_eq!(self.ledger.account(offer.route).usage, offer.usage, "an insertion costs its price");
+        debug_assert!(
+            self.ledger.account(offer.route).usage == offer.usage && self.is_true(costs, tour, offer.route),
+            "an insertion costs its price"
+        );
         self.publish(tour);
     }
 
@@ -289,7 +290,7 @@ impl<'m> RouteModel for Timed<'m> {
             // A route's vehicle is stored with its first stop.
             self.ledger.touched().iter().for_each(|&route| record.note_customer(tour.route(route).first));
         }
-        debug_assert!(self.is_true(costs, tour));
+        debug_assert!(self.ledger.touched().iter().all(|&route| self.is_true(costs, tour, route)));
         self.conclude(tour);
         self.choose_regime(tour);
     }

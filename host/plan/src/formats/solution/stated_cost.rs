@@ -4,6 +4,8 @@ use crate::check::cost_with;
 use crate::formats::number;
 use crate::instance::{Instance, Rounding};
 
+/// Many published costs were summed in single precision, or printed with six digits, and are off by up to this share.
+const SINGLE_PRECISION: f64 = 1.5e-6;
 /// The published solutions of days state their cost times one of these.
 const FACTORS_OF_DAYS: [f64; 3] = [10.0, 1000.0, 0.01];
 
@@ -34,7 +36,8 @@ impl StatedCost {
     /// that published solutions use. `None` if they disagree.
     pub fn factor(self, instance: &Instance, rounding: Rounding, routes: &[Vec<u32>]) -> Option<f64> {
         let cost = cost_with(instance, rounding, routes);
-        if self.agrees_with(cost) {
+        let is_real = rounding == Rounding::None && cost.fract() != 0.0;
+        if self.agrees_with(cost) || is_real && (self.value - cost).abs() <= SINGLE_PRECISION * self.value {
             return Some(1.0);
         }
         let day = instance.description().day.as_ref()?;
