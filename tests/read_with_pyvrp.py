@@ -1,4 +1,4 @@
-"""Has PyVRP read our plans for a sample of each public set of days, find them feasible, and agree on the cost.
+"""Has PyVRP read our plans for a sample of each public set of days, and agree that they are sound.
 
 GLS_HOST names the binary, and DAYS_DIR the folder with the sets.
 """

@@ -19,10 +19,10 @@
 //! # Ok::<(), gls_core::Error>(())
 //! ```
 //!
-//! [`Solver`] finds good routes within a budget, and re-plans when orders change. [`DaySolver`] does the
-//! same for a [`Day`], which may have time windows, a mixed fleet, several depots, pickups and optional stops. [`Descent`] runs one
-//! granular local search of any [`Variant`]. All work in memory that the caller lends, and advance in steps
-//! of bounded effort. The same seed gives the same routes on every platform.
+//! [`Solver`] finds good routes within a budget, and re-plans when orders change. [`DaySolver`] does the same
+//! for a [`Day`], which may have time windows, a mixed fleet, several depots, pickups and optional stops.
+//! [`Descent`] runs one granular local search of any [`Variant`]. All work in memory that the caller lends, and
+//! advance in steps of bounded effort. The same seed gives the same routes on every platform.
 //!
 //! The feature `std` lets the crate find AVX2 and AVX-512 at run time, and lets solvers on several threads work as a
 //! team. Turn it on wherever `std` is there.

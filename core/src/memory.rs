@@ -10,8 +10,9 @@ use crate::target::IS_FIRMWARE;
 /// Every slice begins at a multiple of this.
 const WORD: usize = 8;
 
-/// Memory for a [`Descent`](crate::Descent) or a [`Solver`](crate::Solver), sized by their `bytes_needed`. It is all zeros, so
-/// a `static` of it lands in `.bss`. Any other `&mut [u8]` of that size serves as well, whatever it holds.
+/// Memory for a [`Descent`](crate::Descent) or a [`Solver`](crate::Solver), sized by their `bytes_needed`. It
+/// is all zeros, so a `static` of it lands in `.bss`. Any other `&mut [u8]` of that size serves as well,
+/// whatever it holds.
 pub struct Storage<const BYTES: usize>([u8; BYTES]);
 
 impl<const BYTES: usize> Storage<BYTES> {

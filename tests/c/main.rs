@@ -77,7 +77,8 @@ fn every_function_of_a_day_keeps_to_the_header() {
 
 #[test]
 fn the_example_of_a_day_keeps_its_windows() {
-    // 120 for the triangle, 200 for the dear vehicle and 25 for the prize. The late order makes the triangle a rectangle.
+    // 120 for the triangle, 200 for the dear vehicle and 25 for the prize. The late order makes the triangle a
+    // rectangle.
     let expected = "\
 cost 345
 vehicle kind 0 leaves at 70: 1 at 100 2 at 140

@@ -214,7 +214,8 @@ fn theirs(python: &Python, case: &Case, task: &Task, core: usize) -> Result<Outc
     let Some(routes) = answer.routes else {
         return Ok(Outcome::Unsolved { unsolved: "no feasible solution in time".to_owned() });
     };
-    // A peer works with rounded times, so it may miss a window by less than its rounding. That is not held against it.
+    // A peer works with rounded times, so it may miss a window by less than its rounding. That is not held
+    // against it.
     let cost = if case.instance.description().day.is_some() {
         case.cost_of_peer(&routes)?
     } else {

@@ -15,7 +15,8 @@
 // The buffer's address must be a multiple of this, as malloc's results and arrays of uint64_t are.
 #define GLS_ALIGNMENT 8
 
-// For a 32-bit limit, count or closing time that there is not, a route without a depot at one end, and a missing road.
+// For a 32-bit limit, count or closing time that there is not, a route without a depot at one end, and a
+// missing road.
 #define GLS_NONE 4294967295
 
 // For a 64-bit limit that there is not, and for the prize of a required stop.
@@ -206,7 +207,8 @@ typedef struct gls_problem {
   uint64_t max_length;
   // What each customer adds to its route's length. It is no part of the cost.
   uint32_t service_time;
-  // Must be all zeros, unless gls_set_day has written here. Later versions take their new fields from here, so the struct's size never changes.
+  // Must be all zeros, unless gls_set_day has written here. Later versions take their new fields from here,
+  // so the struct's size never changes.
   uint32_t reserved[15];
 } gls_problem;
 
@@ -313,7 +315,8 @@ typedef struct gls_day {
   // One for each node.
   const struct gls_stop *stops;
   const struct gls_vehicle *vehicles;
-  // The travel time from each node to each, in the form of the problem's matrix. It must stay where it is, as that must.
+  // The travel time from each node to each, in the form of the problem's matrix. It must stay where it is,
+  // as that must.
   const uint32_t *travel_times;
   // The number of `vehicles`.
   uint32_t vehicle_kinds;
@@ -338,8 +341,9 @@ size_t gls_bytes_needed(uint32_t max_customers, uint32_t footprint);
 // Makes a solver in `buffer` and stores it in `*solver`, or stores null there and returns an error.
 //
 // `max_customers` is at least the problem's number, and leaves room for gls_add. Coordinates and demands are
-// copied. The buffer and a matrix must stay where they are, untouched, for as long as the solver is used.
-// None of the other arguments may lie in the buffer, and a solver that was there is lost. For a day, see gls_set_day.
+// copied. The buffer and a matrix must stay where they are, untouched, for as long as the solver is used. None
+// of the other arguments may lie in the buffer, and a solver that was there is lost. For a day, see
+// gls_set_day.
 gls_code gls_init(struct gls_solver **solver,
                   void *buffer,
                   size_t size,
@@ -426,22 +430,24 @@ struct gls_stop gls_default_stop(void);
 // As many vehicles as needed, from depot 0 and back, without limits, at a cost of 1 for each unit of distance.
 struct gls_vehicle gls_default_vehicle(void);
 
-// Stores the times at each stop of the best plan so far, in the order of gls_routes but without its zeros. `*count` gets their
-// number, also with GLS_TOO_SMALL. It counts as a call of gls_plan.
+// Stores the times at each stop of the best plan so far, in the order of gls_routes but without its zeros.
+// `*count` gets their number, also with GLS_TOO_SMALL. It counts as a call of gls_plan.
 gls_code gls_timetable(struct gls_solver *solver,
                        struct gls_call *calls,
                        size_t room,
                        size_t *count,
                        struct gls_why *why);
 
-// Stores the stops that the best plan so far leaves out, in ascending order. `*count` gets their number, also with GLS_TOO_SMALL.
+// Stores the stops that the best plan so far leaves out, in ascending order. `*count` gets their number, also
+// with GLS_TOO_SMALL.
 gls_code gls_unserved_stops(struct gls_solver *solver,
                             struct gls_unserved *stops,
                             size_t room,
                             size_t *count,
                             struct gls_why *why);
 
-// As gls_start_from, which gives every route the first kind of vehicle. Here `vehicles` has the kind of each of the `routes`.
+// As gls_start_from, which gives every route the first kind of vehicle. Here `vehicles` has the kind of each
+// of the `routes`.
 gls_code gls_start_day_from(struct gls_solver *solver,
                             const uint32_t *stops,
                             size_t length,
@@ -463,12 +469,13 @@ gls_code gls_restore_stop(struct gls_solver *solver,
                           const struct gls_stop *stop,
                           struct gls_why *why);
 
-// Makes the problem a day, by a note in its `reserved` words. gls_init then reads `*day`, so that must still be there.
+// Makes the problem a day, by a note in its `reserved` words. gls_init then reads `*day`, so that must still
+// be there.
 //
-// The problem gives the distances, and its `customers` is one less than the number of nodes, depots included. Its `demands`,
-// `capacity`, `max_routes`, `max_length` and `service_time` must be zero. A matrix may hold GLS_NONE for a missing road.
-gls_code gls_set_day(struct gls_problem *problem,
-                     const struct gls_day *day);
+// The problem gives the distances, and its `customers` is one less than the number of nodes, depots included.
+// Its `demands`, `capacity`, `max_routes`, `max_length` and `service_time` must be zero. A matrix may hold
+// GLS_NONE for a missing road.
+gls_code gls_set_day(struct gls_problem *problem, const struct gls_day *day);
 
 // The size of the buffer that gls_init needs for a day, or 0 if it would refuse these arguments.
 size_t gls_day_bytes_needed(uint32_t max_customers, uint32_t vehicle_kinds, uint32_t footprint);

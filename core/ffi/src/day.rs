@@ -4,7 +4,8 @@ use gls_core::Window;
 
 use crate::code::{Code, Failure};
 
-/// For a 32-bit limit, count or closing time that there is not, a route without a depot at one end, and a missing road.
+/// For a 32-bit limit, count or closing time that there is not, a route without a depot at one end, and a
+/// missing road.
 pub const GLS_NONE: u32 = 0xffff_ffff;
 /// For a 64-bit limit that there is not, and for the prize of a required stop.
 pub const GLS_NONE64: u64 = 0xffff_ffff_ffff_ffff;
@@ -66,7 +67,8 @@ pub struct Day {
     /// One for each node.
     pub stops: *const Stop,
     pub vehicles: *const Vehicle,
-    /// The travel time from each node to each, in the form of the problem's matrix. It must stay where it is, as that must.
+    /// The travel time from each node to each, in the form of the problem's matrix. It must stay where it is,
+    /// as that must.
     pub travel_times: *const u32,
     /// The number of `vehicles`.
     pub vehicle_kinds: u32,

@@ -77,8 +77,8 @@ unsafe fn store<T>(
     if *count > room { Err(Failure::Argument(Code::GlsTooSmall, "room")) } else { Ok(Code::GlsOk) }
 }
 
-/// Stores the times at each stop of the best plan so far, in the order of gls_routes but without its zeros. `*count` gets their
-/// number, also with GLS_TOO_SMALL. It counts as a call of gls_plan.
+/// Stores the times at each stop of the best plan so far, in the order of gls_routes but without its zeros.
+/// `*count` gets their number, also with GLS_TOO_SMALL. It counts as a call of gls_plan.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gls_timetable(
     solver: *mut Handle,
@@ -96,7 +96,8 @@ pub unsafe extern "C" fn gls_timetable(
     unsafe { Handle::call(solver, why, |handle| store(&mut handle.solver, calls, room, count, list)) }
 }
 
-/// Stores the stops that the best plan so far leaves out, in ascending order. `*count` gets their number, also with GLS_TOO_SMALL.
+/// Stores the stops that the best plan so far leaves out, in ascending order. `*count` gets their number, also
+/// with GLS_TOO_SMALL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gls_unserved_stops(
     solver: *mut Handle,
@@ -122,7 +123,8 @@ pub unsafe extern "C" fn gls_unserved_stops(
     unsafe { Handle::call(solver, why, |handle| store(&mut handle.solver, stops, room, count, list)) }
 }
 
-/// As gls_start_from, which gives every route the first kind of vehicle. Here `vehicles` has the kind of each of the `routes`.
+/// As gls_start_from, which gives every route the first kind of vehicle. Here `vehicles` has the kind of each
+/// of the `routes`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gls_start_day_from(
     solver: *mut Handle,

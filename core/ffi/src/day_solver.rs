@@ -1,4 +1,5 @@
-//! Making a day's solver in the caller's buffer: the handle, the solver, then points, stops and vehicles, then the core's memory.
+//! Making a day's solver in the caller's buffer: the handle, the solver, then points, stops and vehicles, then
+//! the core's memory.
 
 use core::mem::MaybeUninit;
 use core::slice;
@@ -39,10 +40,12 @@ impl Link {
     }
 }
 
-/// Makes the problem a day, by a note in its `reserved` words. gls_init then reads `*day`, so that must still be there.
+/// Makes the problem a day, by a note in its `reserved` words. gls_init then reads `*day`, so that must still
+/// be there.
 ///
-/// The problem gives the distances, and its `customers` is one less than the number of nodes, depots included. Its `demands`,
-/// `capacity`, `max_routes`, `max_length` and `service_time` must be zero. A matrix may hold GLS_NONE for a missing road.
+/// The problem gives the distances, and its `customers` is one less than the number of nodes, depots included.
+/// Its `demands`, `capacity`, `max_routes`, `max_length` and `service_time` must be zero. A matrix may hold
+/// GLS_NONE for a missing road.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gls_set_day(problem: *mut Problem, day: *const Day) -> Code {
     let set = || {
@@ -137,7 +140,8 @@ unsafe fn make(request: &Request<'_>, day: *const Day) -> Result<(Engine, Metric
     check_count(problem.customers as usize, gls_core::Problem::MAX_CUSTOMERS)?;
     let (nodes, kinds) = (problem.customers as usize + 1, day.vehicle_kinds as usize);
     let layout = Layout::of(request.max_customers, kinds, request.footprint)?;
-    // SAFETY: the caller vouches for the buffer and the arrays. The parts of the layout are aligned and lie apart in the buffer.
+    // SAFETY: the caller vouches for the buffer and the arrays. The parts of the layout are aligned and lie
+    // apart in the buffer.
     let (points, stops, vehicles, memory) = unsafe {
         request.clear(layout.end)?;
         (

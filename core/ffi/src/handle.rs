@@ -88,7 +88,8 @@ pub(crate) struct Request<'r> {
 }
 
 impl Request<'_> {
-    /// Checks the buffer, and zeroes as much of it as is needed. Rust may not borrow the uninitialised bytes that malloc returns.
+    /// Checks the buffer, and zeroes as much of it as is needed. Rust may not borrow the uninitialised bytes
+    /// that malloc returns.
     pub unsafe fn clear(&self, needed: usize) -> Result<(), Failure> {
         check_count(self.problem.customers as usize, self.max_customers)?;
         check(self.buffer.cast::<u8>(), self.size, "buffer")?;
@@ -153,8 +154,9 @@ pub extern "C" fn gls_bytes_needed(max_customers: u32, footprint: u32) -> usize 
 /// Makes a solver in `buffer` and stores it in `*solver`, or stores null there and returns an error.
 ///
 /// `max_customers` is at least the problem's number, and leaves room for gls_add. Coordinates and demands are
-/// copied. The buffer and a matrix must stay where they are, untouched, for as long as the solver is used.
-/// None of the other arguments may lie in the buffer, and a solver that was there is lost. For a day, see gls_set_day.
+/// copied. The buffer and a matrix must stay where they are, untouched, for as long as the solver is used. None
+/// of the other arguments may lie in the buffer, and a solver that was there is lost. For a day, see
+/// gls_set_day.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gls_init(
     solver: *mut *mut Handle,

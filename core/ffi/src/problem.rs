@@ -69,7 +69,8 @@ pub struct Problem {
     pub max_length: u64,
     /// What each customer adds to its route's length. It is no part of the cost.
     pub service_time: u32,
-    /// Must be all zeros, unless gls_set_day has written here. Later versions take their new fields from here, so the struct's size never changes.
+    /// Must be all zeros, unless gls_set_day has written here. Later versions take their new fields from here,
+    /// so the struct's size never changes.
     pub reserved: [u32; 15],
 }
 

@@ -57,7 +57,8 @@ impl Planner {
         finish(solver, "day after two changes", out)
     }
 
-    /// Scatters stops over a square of side 1,000 around the depot. It is not inlined, so that its stack is free again.
+    /// Scatters stops over a square of side 1,000 around the depot. It is not inlined, so that its stack is
+    /// free again.
     #[inline(never)]
     fn solver(&mut self) -> Option<&mut DaySolver<'_>> {
         let mut seed = 1_u32;

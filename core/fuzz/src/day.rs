@@ -1,5 +1,5 @@
-//! Under any changes, locks and budgets the solver of a day ends, its plan keeps every rule and lock, and a refused change leaves
-//! the plan as it was.
+//! Under any changes, locks and budgets the solver of a day ends, its plan keeps every rule and lock, and a
+//! refused change leaves the plan as it was.
 
 use gls_core::{DaySolver, Error, Footprint, Point, Status};
 

@@ -20,7 +20,8 @@ lent_slices! {
 #[derive(Clone, Copy)]
 pub(crate) enum Goal {
     BestPlan,
-    /// One stretch of a longer run, which it hands on where it ends: perhaps worse than it began, and with no descent.
+    /// One stretch of a longer run, which it hands on where it ends: perhaps worse than it began, and with no
+    /// descent.
     #[cfg(feature = "std")]
     Stretch(super::anneal::schedule::Run),
 }

@@ -14,13 +14,14 @@ use crate::routes::validate;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Division {
-    /// Each searches the whole problem with a population, and now and then they [`offer`](Team::offer) each other their best.
+    /// Each searches the whole problem with a population, and now and then they [`offer`](Team::offer) each
+    /// other their best.
     Islands,
     /// Each takes some neighbouring routes for one [stretch](Team::take_stretch) of a common run. Then the routes are
     /// dealt out anew.
     Regions,
-    /// Each searches the whole problem alone, and the best counts. The stops lie in groups, and a region could not pass
-    /// one on to a route outside it.
+    /// Each searches the whole problem alone, and the best counts. The stops lie in groups, and a region could
+    /// not pass one on to a route outside it.
     Apart,
 }
 
@@ -34,9 +35,9 @@ impl Team<'_, Solver<'_>> {
         division(&mut self.0.0, iterations)
     }
 
-    /// Makes each search from now on one stretch of a longer run that has so many iterations for each customer. The range
-    /// is the stretch's share of that run, between 0 and 1. The solver's plan is then where the stretch ends, which may be
-    /// worse than its start.
+    /// Makes each search from now on one stretch of a longer run that has so many iterations for each customer.
+    /// The range is the stretch's share of that run, between 0 and 1. The solver's plan is then where the
+    /// stretch ends, which may be worse than its start.
     pub fn take_stretch(self, share: core::ops::Range<f64>, iterations_per_customer: f32) {
         take_stretch(&mut self.0.0, share, iterations_per_customer);
     }

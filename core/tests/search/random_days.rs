@@ -224,7 +224,8 @@ impl Case {
         })
     }
 
-    /// The required stops among these, and the prizes of the others. `None` if the day does not allow leaving them out.
+    /// The required stops among these, and the prizes of the others. `None` if the day does not allow leaving
+    /// them out.
     pub fn forfeits(&self, left_out: impl Iterator<Item = u32>) -> Option<(usize, u64)> {
         let prizes: Vec<_> = left_out.map(|stop| self.stops[stop as usize].prize).collect();
         let required = prizes.iter().filter(|prize| prize.is_none()).count();

@@ -20,8 +20,8 @@
 //! | check any routes | [`read_solution`] and [`check()`] |
 //! | write | [`SolutionFormat::render`] |
 //!
-//! Nothing here prints. This crate serves the `gls-host` command, and its interface may still change. To link the search
-//! alone, with an interface that stays, use `gls-core`.
+//! Nothing here prints. This crate serves the `gls-host` command, and its interface may still change. To link
+//! the search alone, with an interface that stays, use `gls-core`.
 
 mod check;
 mod formats;

@@ -42,8 +42,8 @@ impl OutputArgs {
         Ok(())
     }
 
-    /// Prints and writes checked routes. Those that failed the check, as by taking a missing road, end in [`Self::fail`].
-    /// `details` is a struct of further JSON keys.
+    /// Prints and writes checked routes. Those that failed the check, as by taking a missing road, end in
+    /// [`Self::fail`]. `details` is a struct of further JSON keys.
     pub fn deliver(
         &self,
         plan @ Plan { instance, verdict, .. }: Plan,

@@ -17,11 +17,11 @@ pub(crate) enum Travel<'a> {
     Matrix(&'a [u32]),
 }
 
-/// A routing problem with time windows, kinds of vehicle, several depots, pickups, skills and optional stops. It is checked
-/// once, and borrows its data. [`DaySolver`](crate::DaySolver) shows its use.
+/// A routing problem with time windows, kinds of vehicle, several depots, pickups, skills and optional stops.
+/// It is checked once, and borrows its data. [`DaySolver`](crate::DaySolver) shows its use.
 ///
-/// The depots are the first nodes, and the stops follow. Distances, times, loads and costs are whole numbers in units of your
-/// choice. A plan costs what its routes cost, plus the prizes of the stops that it leaves out.
+/// The depots are the first nodes, and the stops follow. Distances, times, loads and costs are whole numbers in
+/// units of your choice. A plan costs what its routes cost, plus the prizes of the stops that it leaves out.
 #[derive(Clone, Copy, Debug)]
 pub struct Day<'a> {
     /// The distances. It has no demands, and so does not know the number of nodes.
@@ -42,8 +42,8 @@ impl<'a> Day<'a> {
     /// The most kinds of vehicle.
     pub const MAX_VEHICLE_KINDS: usize = 1024;
 
-    /// A day whose distances come from coordinates. `points` and `stops` have an entry for each node, and begin with so many
-    /// `depots`. Travel times equal the distances until you say otherwise.
+    /// A day whose distances come from coordinates. `points` and `stops` have an entry for each node, and begin
+    /// with so many `depots`. Travel times equal the distances until you say otherwise.
     #[inline(always)]
     pub fn from_points(
         points: &'a [Point],
@@ -64,8 +64,9 @@ impl<'a> Day<'a> {
         Ok(Self::new(map, longest, depots, stops, vehicles))
     }
 
-    /// A day whose distances come from a square matrix, row after row, with zeros on its diagonal. It may be asymmetric, break
-    /// the triangle inequality, and hold [`NO_ROAD`](Self::NO_ROAD). Checking it reads every entry.
+    /// A day whose distances come from a square matrix, row after row, with zeros on its diagonal. It may be
+    /// asymmetric, break the triangle inequality, and hold [`NO_ROAD`](Self::NO_ROAD). Checking it reads every
+    /// entry.
     pub fn from_matrix(
         distances: &'a [u32],
         depots: usize,
@@ -116,8 +117,8 @@ impl<'a> Day<'a> {
         Ok(Self { travel, slowest_road: travel.slowest(self.longest_road, 0)?, ..self })
     }
 
-    /// The same day, on which required stops may be left out if not all can be served. The solver then serves as many of them as
-    /// it can, and lowers the cost second.
+    /// The same day, on which required stops may be left out if not all can be served. The solver then serves
+    /// as many of them as it can, and lowers the cost second.
     #[must_use]
     pub const fn with_partial(self, is_partial: bool) -> Self {
         Self { is_partial, ..self }

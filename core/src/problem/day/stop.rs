@@ -22,8 +22,8 @@ impl Window {
     }
 }
 
-/// One node of a [`Day`](crate::Day). Make it with [`new`](Self::new), and set the fields that you need. A depot may have a
-/// window, and nothing else.
+/// One node of a [`Day`](crate::Day). Make it with [`new`](Self::new), and set the fields that you need. A
+/// depot may have a window, and nothing else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Stop {

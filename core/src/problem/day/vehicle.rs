@@ -2,8 +2,8 @@
 
 use super::stop::{LOAD_KINDS, Window};
 
-/// One kind of vehicle of a [`Day`](crate::Day). Make it with [`new`](Self::new), and set the fields that you need. `None`
-/// means no limit.
+/// One kind of vehicle of a [`Day`](crate::Day). Make it with [`new`](Self::new), and set the fields that you
+/// need. `None` means no limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Vehicle {

@@ -49,7 +49,8 @@ pub(crate) struct Annealer<'m, M> {
     pub random: Random,
     pub prices: Prices,
     journal: Journal<'m>,
-    /// A typical short arc, and what it costs. Temperatures are multiples of that, so the unit of cost makes no difference.
+    /// A typical short arc, and what it costs. Temperatures are multiples of that, so the unit of cost makes no
+    /// difference.
     pub scale: f32,
     cost_scale: f32,
     /// A factor on the first temperature of a run: long routes need more heat to change their shape.

@@ -15,7 +15,8 @@ const TIES: usize = 6;
 /// No string holds a link that costs more than this share of an average string.
 const LONG_LINK: f32 = 0.3;
 
-/// The share of its `distance` that the plan spends on getting to groups of stops that lie apart. `labels` is scratch.
+/// The share of its `distance` that the plan spends on getting to groups of stops that lie apart. `labels` is
+/// scratch.
 pub(crate) fn share_between_groups(
     problem: &Problem<'_>,
     neighbors: &Neighbors<'_>,

@@ -13,7 +13,8 @@ const OTHERS_SEEN: usize = 128;
 /// The share of steps that disturb a route that fits, so that the search cannot get stuck.
 const SHAKE: f32 = 0.002;
 
-/// Moves one customer of `route` into the others. If that is empty, it first becomes the lightest. Returns the effort.
+/// Moves one customer of `route` into the others. If that is empty, it first becomes the lightest. Returns the
+/// effort.
 pub(super) fn dissolve<M: RouteModel>(
     problem: &Problem<'_>,
     neighbors: &Neighbors<'_>,

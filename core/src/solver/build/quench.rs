@@ -1,4 +1,5 @@
-//! Cold iterations in place of the first descent, where that would take too long on long routes or the model has none.
+//! Cold iterations in place of the first descent, where that would take too long on long routes or the model
+//! has none.
 
 use crate::Problem;
 use crate::arcs::Neighbors;

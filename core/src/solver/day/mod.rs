@@ -45,8 +45,8 @@ lent_slices! {
 /// # Ok::<(), gls_core::Error>(())
 /// ```
 ///
-/// Changes work as they do there. A change that is accepted leaves a feasible plan at once, and one that is refused leaves all
-/// as it was. There is no descent, so give the solver some iterations to work a change in.
+/// Changes work as they do there. A change that is accepted leaves a feasible plan at once, and one that is
+/// refused leaves all as it was. There is no descent, so give the solver some iterations to work a change in.
 pub struct DaySolver<'a> {
     pub(super) search: Search<'a, Timed<'a>>,
     arrays: Arrays<'a>,
@@ -67,8 +67,8 @@ impl<'a> DaySolver<'a> {
             .bytes()
     }
 
-    /// A solver that has done nothing yet. It copies the points, stops and vehicles, and borrows matrices. What `max_nodes` leaves
-    /// above the day's own nodes is room to [`add`](Self::add) stops.
+    /// A solver that has done nothing yet. It copies the points, stops and vehicles, and borrows matrices. What
+    /// `max_nodes` leaves above the day's own nodes is room to [`add`](Self::add) stops.
     #[inline(always)]
     pub fn new(
         day: &Day<'a>,
@@ -93,8 +93,9 @@ impl<'a> DaySolver<'a> {
         })
     }
 
-    /// Starts over from these feasible routes, each with its kind of vehicle. No result will be worse. They must leave
-    /// [locked](Self::lock) stops where they are, with their vehicles. After an error, nothing has changed.
+    /// Starts over from these feasible routes, each with its kind of vehicle. No result will be worse. They
+    /// must leave [locked](Self::lock) stops where they are, with their vehicles. After an error, nothing has
+    /// changed.
     pub fn start_from<R: AsRef<[u32]>>(
         &mut self,
         routes: impl IntoIterator<Item = (u32, R), IntoIter: Clone>,
@@ -113,8 +114,9 @@ impl<'a> DaySolver<'a> {
         Ok(())
     }
 
-    /// Sets how many more iterations to search for, as [`Solver::set_iterations`](crate::Solver::set_iterations) does. With 0, as
-    /// at first, the solver stops at its first plan.
+    /// Sets how many more iterations to search for, as
+    /// [`Solver::set_iterations`](crate::Solver::set_iterations) does. With 0, as at first, the solver stops at
+    /// its first plan.
     pub fn set_iterations(&mut self, remaining: u64) {
         self.search.phases.sweeps.schedule.set_remaining(remaining);
     }
@@ -144,7 +146,8 @@ impl<'a> DaySolver<'a> {
         Some((cost - rules.forfeit() * forfeits as i64) as u64)
     }
 
-    /// The routes of the best feasible plan by ascending first stop: each one's kind of vehicle, and its stops without depots.
+    /// The routes of the best feasible plan by ascending first stop: each one's kind of vehicle, and its stops
+    /// without depots.
     pub fn routes(&self) -> impl Iterator<Item = (u32, impl Iterator<Item = u32> + Clone)> + Clone {
         let plan = self.search.plan();
         plan.firsts().map(move |first| (plan.vehicle(first), plan.route(first)))
@@ -178,7 +181,8 @@ impl<'a> DaySolver<'a> {
         self.left_out().map(move |stop| (stop, rules.reason_for(&problem, stop)))
     }
 
-    /// A proof that there is no plan. Without one, and without a [`cost`](Self::cost), more iterations may find a plan.
+    /// A proof that there is no plan. Without one, and without a [`cost`](Self::cost), more iterations may find
+    /// a plan.
     pub fn infeasibility(&self) -> Option<Infeasible> {
         self.search.phases.infeasibility()
     }
@@ -189,8 +193,8 @@ impl<'a> DaySolver<'a> {
         super::Team(self)
     }
 
-    /// Adds a stop to a day that has no matrix. Returns its number: the lowest that is free. An optional stop is always accepted,
-    /// and may be left out.
+    /// Adds a stop to a day that has no matrix. Returns its number: the lowest that is free. An optional stop
+    /// is always accepted, and may be left out.
     pub fn add(&mut self, point: Point, stop: &Stop) -> Result<u32, Error> {
         if self.search.state.annealer.model.rules.has_travel_matrix() {
             return Err(Error::NoCoordinates);
@@ -205,14 +209,14 @@ impl<'a> DaySolver<'a> {
 
     /// Takes a stop out. The others keep their numbers. A locked stop must be [unlocked](Self::unlock) first.
     ///
-    /// This fails with [`NoRoom`](Error::NoRoom) only if the way past the stop is longer than the way through it, and no other
-    /// plan is found.
+    /// This fails with [`NoRoom`](Error::NoRoom) only if the way past the stop is longer than the way through
+    /// it, and no other plan is found.
     pub fn cancel(&mut self, stop: u32) -> Result<(), Error> {
         self.search.cancel(stop)
     }
 
-    /// Brings a cancelled stop back at its place, with new particulars. This is also the way to change a stop, and with a matrix
-    /// the way to add one.
+    /// Brings a cancelled stop back at its place, with new particulars. This is also the way to change a stop,
+    /// and with a matrix the way to add one.
     pub fn restore(&mut self, node: u32, stop: &Stop) -> Result<(), Error> {
         if node < self.depots {
             return Err(Error::UnknownCustomer { customer: node });
@@ -232,8 +236,9 @@ impl<'a> DaySolver<'a> {
         })
     }
 
-    /// Says that the route with this [`id`](DayRoute::id) begins with these stops, as [`Solver::lock`](crate::Solver::lock) does.
-    /// The route also keeps the kind of vehicle that [`plan`](Self::plan) last showed for it.
+    /// Says that the route with this [`id`](DayRoute::id) begins with these stops, as
+    /// [`Solver::lock`](crate::Solver::lock) does. The route also keeps the kind of vehicle that
+    /// [`plan`](Self::plan) last showed for it.
     pub fn lock(&mut self, route: u32, stops: &[u32]) -> Result<(), Error> {
         self.search.state.best().ok_or(Error::NoPlan)?;
         let vehicle = self.arrays.vehicles.get(route as usize).filter(|&&vehicle| vehicle < u16::MAX);

@@ -51,8 +51,8 @@ impl<'s> DayRoute<'s> {
         Self { problem, rules, plan, first, id, locked, cost, distance, departure, duration }
     }
 
-    /// A number from 1 that the route keeps across searches and changes, as [`Route::id`](crate::Route::id) does. Its kind of
-    /// vehicle may change until it has locked stops.
+    /// A number from 1 that the route keeps across searches and changes, as [`Route::id`](crate::Route::id)
+    /// does. Its kind of vehicle may change until it has locked stops.
     pub fn id(&self) -> u32 {
         self.id
     }

@@ -153,8 +153,8 @@ impl<'m> Evolution<'m> {
         self.size > 1
     }
 
-    /// Carries a change over to the members. One that it leaves infeasible gives way to the best plan. Returns whether
-    /// the population can go on: it has room for only so many customers.
+    /// Carries a change over to the members. One that it leaves infeasible gives way to the best plan. Returns
+    /// whether the population can go on: it has room for only so many customers.
     fn revise<M: RouteModel>(
         &mut self,
         problem: &Problem<'_>,

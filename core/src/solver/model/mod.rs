@@ -70,7 +70,8 @@ pub(crate) struct Units {
 /// The methods with a body are for a model that keeps data of its own. They tell it of each change to the tour.
 #[allow(unused_variables, reason = "the names document the arguments")]
 pub(crate) trait RouteModel {
-    /// Whether the tour's own sums are the whole truth. Only then do the paper's descent, the proofs and the special repairs apply.
+    /// Whether the tour's own sums are the whole truth. Only then do the paper's descent, the proofs and the
+    /// special repairs apply.
     const IS_PLAIN: bool;
 
     // Prices.

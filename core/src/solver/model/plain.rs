@@ -8,7 +8,8 @@ use crate::problem::DEPOT;
 use crate::solver::tour::{ArcCosts, Gap, NO_ROOM, NO_ROUTE, Tour};
 use crate::target::{apply, inlined_on_hosts, outlined_in_firmware};
 
-/// Most of an overload will be mended by the ruin that follows, so only this share of its price counts against a trade.
+/// Most of an overload will be mended by the ruin that follows, so only this share of its price counts against
+/// a trade.
 const OVERLOAD_WEIGHT: f64 = 0.1;
 
 pub(crate) struct Plain;

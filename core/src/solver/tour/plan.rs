@@ -4,8 +4,8 @@ use super::{NO_ROUTE, Tour};
 use crate::Problem;
 use crate::problem::DEPOT;
 
-/// A word holds the next node in its low bits. That of a route's first customer also holds the kind of vehicle. A customer
-/// that is in no route has 0.
+/// A word holds the next node in its low bits. That of a route's first customer also holds the kind of vehicle.
+/// A customer that is in no route has 0.
 const NEXT: u32 = (1 << VEHICLE_SHIFT) - 1;
 const VEHICLE_SHIFT: u32 = 20;
 const SERVED: u32 = 1 << 30;

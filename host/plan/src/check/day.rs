@@ -150,7 +150,8 @@ impl Driver<'_> {
         ))
     }
 
-    /// In the order of the trip. Only the first overload and the first delay are named, since the others follow from them.
+    /// In the order of the trip. Only the first overload and the first delay are named, since the others follow
+    /// from them.
     fn broken_rules(&self, trip: &Trip) -> Vec<String> {
         let (Self { description, day, .. }, vehicle) = (*self, self.vehicle());
         let mut broken = Vec::from_iter(self.overload(&trip.load, || "when it leaves".to_owned()));

@@ -63,8 +63,8 @@ impl Verdict {
     }
 }
 
-/// Checks routes of customer numbers, which may be any numbers at all. On a day, each route belongs to the vehicle with its
-/// index, so unused vehicles have empty routes.
+/// Checks routes of customer numbers, which may be any numbers at all. On a day, each route belongs to the
+/// vehicle with its index, so unused vehicles have empty routes.
 pub fn check(instance: &Instance, routes: &[Vec<u32>]) -> Verdict {
     let description = instance.description();
     if let Some(day) = &description.day {

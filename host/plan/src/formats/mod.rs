@@ -43,7 +43,8 @@ struct Draft {
     warnings: Vec<String>,
 }
 
-/// Reads a VRPLIB file, one in Solomon's format, or a spreadsheet; `-` is standard input. The caller shows `Instance::warnings`.
+/// Reads a VRPLIB file, one in Solomon's format, or a spreadsheet; `-` is standard input. The caller shows
+/// `Instance::warnings`.
 pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
     let twice = is_standard_input(path) && options.matrix.as_deref().is_some_and(is_standard_input);
     ensure!(!twice, "only one of the files can come from standard input");

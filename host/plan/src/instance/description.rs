@@ -62,8 +62,8 @@ pub struct Description {
     pub service_time: f64,
     /// One per node, or none where the customers' numbers say it all.
     pub stop_names: Vec<String>,
-    /// What goes beyond the paper's problem. With it, `demands`, `capacity`, `vehicles`, `max_length` and `service_time` are
-    /// not read.
+    /// What goes beyond the paper's problem. With it, `demands`, `capacity`, `vehicles`, `max_length` and
+    /// `service_time` are not read.
     pub day: Option<DayRules>,
 }
 

@@ -1,5 +1,6 @@
-//! Scales a day's real numbers to the core's integers. As for the paper's problem, it errs on the safe side: routes that keep the
-//! scaled limits keep the real ones. Costs only guide the search, so they are rounded to the nearest.
+//! Scales a day's real numbers to the core's integers. As for the paper's problem, it errs on the safe side:
+//! routes that keep the scaled limits keep the real ones. Costs only guide the search, so they are rounded to
+//! the nearest.
 
 use anyhow::{Result, ensure};
 use gls_core::{Day, LOAD_KINDS, Metric, Stop, Vehicle, Window};

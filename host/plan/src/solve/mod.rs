@@ -92,7 +92,8 @@ pub fn solve(instance: &Instance, options: &Options<'_>) -> Result<Solved, Unsol
     );
     let searched =
         match team::search(&job, model, start.map(|start| with_kinds(description, start)).as_deref()) {
-            // Scaling errs on the safe side, so the search may refuse a start that fits only just. That start still competes below.
+            // Scaling errs on the safe side, so the search may refuse a start that fits only just. That start
+            // still competes below.
             Err(Failure::BadStart(_)) if start.is_some_and(|start| check(instance, start).is_feasible()) => {
                 team::search(&job, model, None)
             }

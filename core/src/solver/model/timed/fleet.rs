@@ -113,8 +113,8 @@ impl Timed<'_> {
         }
     }
 
-    /// Gives the route a vehicle of a random other kind, whatever that breaks: the ruin that follows may mend it. If none is
-    /// free, it swaps with a route that has one, and returns that route.
+    /// Gives the route a vehicle of a random other kind, whatever that breaks: the ruin that follows may mend
+    /// it. If none is free, it swaps with a route that has one, and returns that route.
     pub(super) fn force_vehicle(
         &mut self,
         costs: impl ArcCosts,

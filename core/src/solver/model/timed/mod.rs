@@ -1,6 +1,7 @@
 //! A planner's day: windows, kinds of vehicle, several depots, pickups, skills and prizes.
 //!
-//! The tour's own sums mean nothing here. The model follows each change in a ledger, and writes its totals into the tour.
+//! The tour's own sums mean nothing here. The model follows each change in a ledger, and writes its totals into
+//! the tour.
 
 mod fleet;
 mod hooks;
@@ -37,7 +38,8 @@ pub(crate) struct Timed<'m> {
     set_up: SetUp,
     has_related: bool,
     is_strict: bool,
-    /// Whether a route may be driven backwards as far as the fleet goes, and whether some kind of vehicle can run out.
+    /// Whether a route may be driven backwards as far as the fleet goes, and whether some kind of vehicle can
+    /// run out.
     has_round_trips: bool,
     has_scarce_kinds: bool,
     /// The stops of the day as it is now. Rows of related stops may name others.

@@ -148,8 +148,8 @@ impl<'p, C: ArcCosts> Placement<'p, C> {
         self.try_gap(host, self.tour.route(host.route).last);
     }
 
-    /// Tries the first few gaps of a route that are open while the stop's window is. A long link can pass close by although
-    /// its ends are far away.
+    /// Tries the first few gaps of a route that are open while the stop's window is. A long link can pass close
+    /// by although its ends are far away.
     #[inline(always)]
     fn try_in_window(&mut self, host: Host) {
         let (tour, window) = (self.tour, &self.visit.span);

@@ -1,8 +1,8 @@
 //! Leaving stops out.
 //!
-//! An ordinary prize is one more offer for a stop. A *precious* one, such as that of a required stop in a partial plan, would buy
-//! any excess. So while all precious stops are served, they count as required. Once one is left out the search is *strict*, and
-//! allows no excess at all.
+//! An ordinary prize is one more offer for a stop. A *precious* one, such as that of a required stop in a
+//! partial plan, would buy any excess. So while all precious stops are served, they count as required. Once one
+//! is left out the search is *strict*, and allows no excess at all.
 
 use super::Timed;
 use crate::problem::DEPOT;
@@ -10,13 +10,13 @@ use crate::solver::model::Prices;
 use crate::solver::tour::{ArcCosts, Cutter, NO_ROUTE, Tour};
 use crate::{Problem, bits};
 
-/// No single stop pays for a new route, or for closing one. So this share of iterations overrates the prizes, by up to this
-/// factor, and this share takes out a whole route.
+/// No single stop pays for a new route, or for closing one. So this share of iterations overrates the prizes,
+/// by up to this factor, and this share takes out a whole route.
 const INFLATED: f32 = 0.05;
 const MOST_INFLATION: f32 = 20.0;
 const DROPPED_ROUTES: f32 = 0.002;
-/// A hot route is longer than it will be, and may not seem to pay. So no route is dropped above the first temperature, and
-/// above the second the prizes are overrated by this share for each degree.
+/// A hot route is longer than it will be, and may not seem to pay. So no route is dropped above the first
+/// temperature, and above the second the prizes are overrated by this share for each degree.
 const COOL: f32 = 0.15;
 const FAIR: f32 = 0.1;
 const GENEROSITY: f32 = 0.45;
@@ -52,7 +52,8 @@ impl Timed<'_> {
         }
     }
 
-    /// Sets what the prizes are worth in this iteration, and perhaps leaves a whole route out. Returns whether it did.
+    /// Sets what the prizes are worth in this iteration, and perhaps leaves a whole route out. Returns whether
+    /// it did.
     #[inline]
     pub(super) fn shake_prizes(
         &mut self,

@@ -134,8 +134,8 @@ pub(crate) struct Kind {
     pub count: u32,
     /// How many routes of the tour have it.
     pub booked: u32,
-    /// Kinds with the same depots and hours form a class, in which a route's usage is the same for all. This is the first kind
-    /// of the class, and the next one in a ring.
+    /// Kinds with the same depots and hours form a class, in which a route's usage is the same for all. This is
+    /// the first kind of the class, and the next one in a ring.
     pub class: u32,
     pub next_in_class: u32,
 }

@@ -1,7 +1,7 @@
 //! Proofs that a stop cannot be served, or that the fleet is too small.
 //!
-//! A stop that no vehicle can serve by the direct ways is a *suspect*. Without the triangle inequality a detour can be shorter,
-//! so the proof tests it again with lower bounds on all ways there and back.
+//! A stop that no vehicle can serve by the direct ways is a *suspect*. Without the triangle inequality a detour
+//! can be shorter, so the proof tests it again with lower bounds on all ways there and back.
 
 use super::records::{Kind, Leg, Visit, fitness};
 use super::rules::Rules;

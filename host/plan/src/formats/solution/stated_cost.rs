@@ -32,8 +32,8 @@ impl StatedCost {
         cost.is_finite() && (self.value - cost).abs() <= 0.5 * 0.1_f64.powi(decimals as i32) + noise
     }
 
-    /// What the routes' cost under this rounding must be multiplied by to give the stated one: 1, or for a day perhaps a factor
-    /// that published solutions use. `None` if they disagree.
+    /// What the routes' cost under this rounding must be multiplied by to give the stated one: 1, or for a day
+    /// perhaps a factor that published solutions use. `None` if they disagree.
     pub fn factor(self, instance: &Instance, rounding: Rounding, routes: &[Vec<u32>]) -> Option<f64> {
         let cost = cost_with(instance, rounding, routes);
         let is_real = rounding == Rounding::None && cost.fract() != 0.0;

@@ -15,7 +15,8 @@ use crate::instance::Instance;
 const HEADER: [&str; 4] = ["route", "order", "stop", "load"];
 const TIMES: [&str; 3] = ["arrival", "start", "departure"];
 
-/// `load` is the demand served up to and including the stop. On a day the times follow, and `route` is the vehicle's number.
+/// `load` is the demand served up to and including the stop. On a day the times follow, and `route` is the
+/// vehicle's number.
 pub fn write(plan @ Plan { instance, verdict, .. }: Plan) -> Result<String> {
     let description = instance.description();
     let mut table = csv::Writer::from_writer(Vec::new());

@@ -323,7 +323,8 @@ impl Vehicles<'_> {
             (vehicle.start, vehicle.end) = (Some(depot), vehicle.end.and(Some(depot)))
         })?;
 
-        // Each list of allowed customers stands for one skill: its vehicles lack it, and the customers that it leaves out need it.
+        // Each list of allowed customers stands for one skill: its vehicles lack it, and the customers that it
+        // leaves out need it.
         let mut lists: Vec<Vec<usize>> = Vec::new();
         let list = |line, _: &str, words: &[&str]| {
             let mut allowed = words.iter().map(|id| nodes.index(id, line)).collect::<Parsed<Vec<_>>>()?;
