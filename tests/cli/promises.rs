@@ -5,6 +5,7 @@ use std::fs;
 use crate::support::{Scratch, fixture, words};
 
 const INPUT: &str = "rounding capacity depot matrix encoding";
+const DAY: &str = "shift max-duration max-distance max-stops service fixed-cost open speed";
 const SOLUTION: &str = "instance cost feasible rounding routes";
 const REPORT: &str = "pareto pareto_holm cycles sets/X/pareto sets/X/pareto_holm sets/X/cycles \
     time_to_success/X-n31/all:fi:vnd:weak starts/X-n31 complete warnings \
@@ -20,6 +21,8 @@ const MEASURES: &str =
 fn every_flag_is_still_there() {
     let commands = [
         ("solve", [INPUT, "vehicles time-limit iterations start threads seed output json"]),
+        ("solve", [DAY, "partial"]),
+        ("check", [DAY, "partial"]),
         ("descend", [INPUT, "vehicles start variant engine seed output json"]),
         ("check", [INPUT, "vehicles json"]),
         ("run", [INPUT, "preset starts variant engine seed threads out shard dry-run json"]),
@@ -31,7 +34,7 @@ fn every_flag_is_still_there() {
     for (command, flags) in commands {
         let help = Scratch::new().run(&words(&format!("{command} --help"))).exits(0).stdout;
         let listed: Vec<_> =
-            help.lines().filter_map(|line| line.strip_prefix("      --")?.split(' ').next()).collect();
+            help.lines().filter_map(|line| line.get(6..)?.strip_prefix("--")?.split(' ').next()).collect();
         for flag in flags.into_iter().flat_map(words) {
             assert!(listed.contains(&flag), "{command} has lost --{flag}");
         }
