@@ -4,6 +4,8 @@ mod check;
 mod days;
 mod descend;
 mod generate;
+mod handover;
+mod inputs;
 mod inspect;
 mod output;
 mod promises;

@@ -49,7 +49,7 @@ fn a_file_that_cannot_be_written_is_refused_before_the_search() {
     let scratch = Scratch::new();
     fs::create_dir(scratch.path("folder.sol")).unwrap();
     let cases = [
-        ("r.xlsx", "ends in .sol, .json"),
+        ("r.docx", "ends in .sol, .json"),
         ("absent/r.sol", "cannot write absent/r.sol"),
         ("folder.sol", "cannot write folder.sol"),
         ("./stops.csv", "would replace the input"),

@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::support::{Scratch, fixture, words};
 
-const INPUT: &str = "rounding capacity depot matrix encoding";
+const INPUT: &str = "rounding capacity depot matrix encoding sheet column unit decimal";
 const DAY: &str = "shift max-duration max-distance max-stops service fixed-cost open speed";
 const SOLUTION: &str = "instance cost feasible rounding routes";
 const REPORT: &str = "pareto pareto_holm cycles sets/X/pareto sets/X/pareto_holm sets/X/cycles \
@@ -21,8 +21,8 @@ const MEASURES: &str =
 fn every_flag_is_still_there() {
     let commands = [
         ("solve", [INPUT, "vehicles time-limit iterations start threads seed output json"]),
-        ("solve", [DAY, "partial"]),
-        ("check", [DAY, "partial"]),
+        ("solve", [DAY, "partial fleet durations format bom"]),
+        ("check", [DAY, "partial fleet durations"]),
         ("descend", [INPUT, "vehicles start variant engine seed output json"]),
         ("check", [INPUT, "vehicles json"]),
         ("run", [INPUT, "preset starts variant engine seed threads out shard dry-run json"]),

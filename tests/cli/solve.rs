@@ -101,7 +101,7 @@ fn joins_villages_that_one_van_can_serve() {
     for (name, capacity, at_most) in
         [("stops", "500", 50_500.0), ("realistic", "250", 134_000.0), ("ten-addresses", "200", 114_300.0)]
     {
-        let file = fixture(&format!("villages/{name}.csv"));
+        let file = fixture(&format!("inputs/villages/{name}.csv"));
         for threads in ["1", "2"] {
             let args = [
                 "solve",

@@ -40,7 +40,9 @@ fn a_closed_pipe_ends_quietly_and_files_are_still_written() {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let output = scratch.command(&words(line)).stdout(writer).output().unwrap();
-        assert_eq!(Run::from(output).exits(0).stderr, "", "{line}");
+        // What `solve` understood comes before any output.
+        let stderr = Run::from(output).exits(0).stderr;
+        assert_eq!(stderr.rsplit("from the coordinates\n").next(), Some(""), "{line}");
     }
     assert!(scratch.path("again/index.html").exists());
 }

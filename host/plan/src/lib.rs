@@ -9,7 +9,7 @@
 //! let solved = solve(&instance, &Options::repeatable(1000))?;
 //! assert_eq!(solved.verdict.cost, 220.0);
 //! let text = SolutionFormat::Sol.render(solved.plan(&instance), &())?;
-//! assert!(text.ends_with("Cost 220\n"));
+//! assert!(text.ends_with(b"Cost 220\n"));
 //! # Ok::<(), anyhow::Error>(())
 //! ```
 //!
@@ -26,18 +26,21 @@
 mod check;
 mod formats;
 mod instance;
+mod memory;
 mod solve;
 
 pub use check::{Call, RouteTotals, Trip, Unserved, Verdict, check};
 pub use formats::{
-    DayOptions, Encoding, Measure, Plan, ReadOptions, Solution, SolutionFormat, SolutionJson, StatedCost,
-    Text, instance_text, parse_instance, parse_solution, read_best_known, read_instance, read_solution,
+    DayOptions, DecimalMark, Dimension, Encoding, Files, Grid, Meaning, Measure, Plan, ReadOptions,
+    SheetOptions, Solution, SolutionFormat, SolutionJson, Source, StatedCost, Text, instance_text,
+    is_panic_expected, parse_instance, parse_solution, read_best_known, read_instance, read_solution,
     solution_text,
 };
 pub use instance::{
-    ALWAYS, Costs, DayRules, Description, Formula, Instance, Loads, MAX_CUSTOMERS, Rounding, Scale,
-    StopRules, Travel, VehicleKind,
+    ALWAYS, CostUnit, Costs, DayRules, Description, Formula, Instance, Loads, MAX_CUSTOMERS, Origin,
+    OwnColumn, Rounding, Scale, StopRules, Travel, Value, VehicleKind,
 };
+pub use memory::OutOfMemory;
 pub use solve::{Limit, Options, Solved, Unsolved, solve};
 
 /// Helpers for a program that names, lists and writes files of its own in the same way.

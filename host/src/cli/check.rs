@@ -23,7 +23,7 @@ Examples:
 pub struct Args {
     #[command(flatten)]
     input: InputArgs,
-    /// The routes, in CVRPLIB's or LKH's format or as our JSON or CSV; - for standard input
+    /// The routes, in CVRPLIB's, LKH's or VROOM's format, or as our JSON, CSV or workbook; - for standard input
     solution: PathBuf,
     /// Print one JSON object
     #[arg(long, help_heading = "Output")]
@@ -49,7 +49,7 @@ pub fn run(args: &Args) -> Result<()> {
         .filter(|_| factor_for(&instance).is_none())
         .and_then(|stated| stated.rounding_that_explains(&instance, &solution.routes));
     // Files of days do not say how their distances are rounded, but a solution's cost does.
-    let options = args.input.options();
+    let options = args.input.options()?;
     let is_unsettled = options.rounding.is_none()
         && instance.description().day.is_some()
         && instance.description().rounding == Rounding::None;

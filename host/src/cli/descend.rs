@@ -6,9 +6,9 @@ use anyhow::{Context, Result, ensure};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use gls_core::Variant;
 use gls_plan::files::is_standard_input;
-use gls_plan::{Plan, check};
+use gls_plan::{Plan, ReadOptions, check};
 
-use super::input::InputArgs;
+use super::input::{InputArgs, read_instance};
 use super::output::OutputArgs;
 use crate::study::descend::{descend, draw_start, reserve_memory};
 use crate::study::engine::EngineChoice;
@@ -70,7 +70,8 @@ impl Start {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let instance = args.input.read()?;
+    let instance =
+        read_instance(&args.input.file, &ReadOptions { keeps_markers: true, ..args.input.options()? })?;
     instance.ensure_plain()?;
     args.output.prepare(&args.input, &instance)?;
     let engine = args.engine.engine();

@@ -34,6 +34,9 @@ pub(super) fn code_of(result: anyhow::Result<()>) -> ExitCode {
 pub(super) fn explain_panics() {
     let with_backtrace = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
+        if gls_plan::is_panic_expected() {
+            return;
+        }
         if std::env::var_os("RUST_BACKTRACE").is_some() {
             with_backtrace(info);
         }

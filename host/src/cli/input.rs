@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 use gls_plan::files::{file_name, is_standard_input};
-use gls_plan::{Instance, ReadOptions, Solution, Text, check, parse_solution};
+use gls_plan::{Instance, ReadOptions, Solution, Source, check, parse_solution};
 
 use super::console;
 use super::day::DayArgs;
-use super::reading::ReadArgs;
+use super::reading::{ReadArgs, SHEETS};
 
 /// Reads an instance and shows its warnings.
 pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
@@ -22,40 +22,49 @@ pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
 /// One instance and how to read it.
 #[derive(Debug, clap::Args)]
 pub struct InputArgs {
-    /// A VRPLIB or Solomon instance, or a CSV of stops; - for standard input
+    /// A VRPLIB or Solomon instance, a CSV or workbook of stops, or a VROOM problem; - for standard input
     pub file: PathBuf,
     /// The most routes allowed [default: the file's VEHICLES, or no limit]
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..), help_heading = "Input")]
     pub vehicles: Option<u32>,
     #[command(flatten)]
     reading: ReadArgs,
+    /// A sheet with a row for each kind of vehicle [default: a workbook's sheet called fleet]
+    #[arg(long, value_name = "FILE", help_heading = SHEETS)]
+    fleet: Option<PathBuf>,
+    /// Travel times between a spreadsheet's stops, in any form that --matrix takes
+    #[arg(long, value_name = "FILE", help_heading = SHEETS)]
+    durations: Option<PathBuf>,
     #[command(flatten)]
     day: DayArgs,
 }
 
 impl InputArgs {
-    pub fn options(&self) -> ReadOptions {
-        ReadOptions {
+    pub fn options(&self) -> Result<ReadOptions> {
+        Ok(ReadOptions {
             vehicles: self.vehicles,
+            fleet: self.fleet.clone(),
+            durations: self.durations.clone(),
             is_partial: self.day.partial,
+            keeps_markers: false,
             day: self.day.options(),
-            ..self.reading.options()
-        }
+            ..self.reading.options()?
+        })
     }
 
     pub fn read(&self) -> Result<Instance> {
-        read_instance(&self.file, &self.options())
+        read_instance(&self.file, &self.options()?)
     }
 
     /// The files that [`Self::read`] reads.
-    pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        [self.file.as_path()].into_iter().chain(self.reading.matrix.as_deref())
+    pub fn paths(&self) -> Result<Vec<PathBuf>> {
+        Ok(self.options()?.paths().chain([self.file.as_path()]).map(Path::to_owned).collect())
     }
 
     pub fn read_solution(&self, path: &Path, instance: &Instance) -> Result<Solution> {
-        let taken = is_standard_input(path) && self.paths().any(is_standard_input);
+        let taken = is_standard_input(path) && self.paths()?.iter().any(|path| is_standard_input(path));
         ensure!(!taken, "only one of the files can come from standard input");
-        parse_solution(&Text::read(path, self.reading.options().encoding)?, instance)
+        parse_solution(&Source::read(path, self.options()?.encoding)?, instance)
     }
 
     /// The routes of a solution to start from, which must be feasible.

@@ -35,7 +35,7 @@ pub fn run(args: &Args) -> Result<()> {
     let progress = ProgressBar::new(files.len() as u64).with_finish(ProgressFinish::AndClear);
     let mut inspections = Vec::new();
     for path in progress.wrap_iter(files.iter()) {
-        let instance = progress.suspend(|| input::read_instance(path, &args.read.options()))?;
+        let instance = progress.suspend(|| input::read_instance(path, &args.read.options()?))?;
         instance.ensure_plain()?;
         let inspection =
             Inspection::of_file(path, &instance, |warning| progress.suspend(|| console::warn(warning)));

@@ -1,6 +1,7 @@
 //! The output that `descend` and `solve` share.
 
 use std::fs;
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
@@ -16,12 +17,30 @@ use super::{Unsuccessful, console};
 /// [`Self::fail`] after it.
 #[derive(Debug, clap::Args)]
 pub struct OutputArgs {
-    /// Also write the routes to FILE, which ends in .sol, .json, .csv, .geojson or .svg; may be repeated
+    /// Also write the routes to FILE, which ends in .sol, .json, .csv, .geojson, .svg, .html or .xlsx; may be repeated
     #[arg(help_heading = "Output", short = 'o', long = "output", value_name = "FILE", value_parser = PathBufValueParser::new().try_map(with_format))]
     files: Vec<(PathBuf, SolutionFormat)>,
-    /// Print one JSON object instead of a CVRPLIB solution
+    /// Print one JSON object; short for --format json
+    #[arg(help_heading = "Output", long, conflicts_with = "format")]
+    json: bool,
+    /// What to print [default: sol, but text on a terminal if the stops have names]
+    #[arg(help_heading = "Output", long, value_enum, ignore_case = true)]
+    format: Option<Printed>,
+    /// Begin a .csv with a byte-order mark, which makes Excel show its accents right
     #[arg(help_heading = "Output", long)]
-    pub json: bool,
+    bom: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Printed {
+    /// A solution as CVRPLIB writes it
+    Sol,
+    /// Routes for people, with names, kilometres and clock times
+    Text,
+    /// One JSON object
+    Json,
+    /// JSON as VROOM writes it, also in a .json of --output
+    Vroom,
 }
 
 fn with_format(path: PathBuf) -> Result<(PathBuf, SolutionFormat)> {
@@ -29,12 +48,35 @@ fn with_format(path: PathBuf) -> Result<(PathBuf, SolutionFormat)> {
 }
 
 impl OutputArgs {
+    fn printed(&self, instance: &Instance) -> SolutionFormat {
+        let is_for_people = || {
+            io::stdout().is_terminal()
+                && (!instance.origin.lines.is_empty() || instance.origin.vroom.is_some())
+        };
+        match self.format.or(self.json.then_some(Printed::Json)) {
+            Some(Printed::Json) => SolutionFormat::Json,
+            Some(Printed::Vroom) => SolutionFormat::Vroom,
+            Some(Printed::Text) => SolutionFormat::Listing,
+            None if is_for_people() => SolutionFormat::Listing,
+            Some(Printed::Sol) | None => SolutionFormat::Sol,
+        }
+    }
+
+    /// Passes a failure on. Programs that expect VROOM's form get it on standard output too.
+    pub fn report(&self, outcome: Result<()>) -> Result<()> {
+        if let (Err(error), Some(Printed::Vroom)) = (&outcome, self.format) {
+            console::print_json(&serde_json::json!({ "code": 2, "error": format!("{error:#}") }))?;
+        }
+        outcome
+    }
+
     /// Fails now for any file that could not be written later, or that is part of the input.
     pub fn prepare(&self, input: &InputArgs, instance: &Instance) -> Result<()> {
+        let inputs = input.paths()?;
         for (path, format) in &self.files {
             format.ensure_suits(instance).with_context(|| format!("cannot write {}", path.display()))?;
             let is_input = fs::canonicalize(path).is_ok_and(|path| {
-                input.paths().any(|read| fs::canonicalize(read).is_ok_and(|read| read == path))
+                inputs.iter().any(|read| fs::canonicalize(read).is_ok_and(|read| read == path))
             });
             ensure!(!is_input, "--output {} would replace the input: choose another name", path.display());
             ensure_writable(path)?;
@@ -56,13 +98,21 @@ impl OutputArgs {
             );
         }
         // Every destination is tried before any failure is reported, so that the routes are not lost.
+        let shown = self.printed(instance);
         let write = |(path, format): &(PathBuf, SolutionFormat)| {
-            write_atomically(path, format.render(plan, details)?)
+            let format = if (*format, shown) == (SolutionFormat::Json, SolutionFormat::Vroom) {
+                shown
+            } else {
+                *format
+            };
+            let mark = if self.bom && format == SolutionFormat::Csv { "\u{feff}" } else { "" };
+            let mut content = format.render(plan, details)?;
+            content.splice(0..0, mark.bytes());
+            write_atomically(path, content)
         };
         let written: Vec<_> = self.files.iter().map(write).collect();
-        let format = if self.json { SolutionFormat::Json } else { SolutionFormat::Sol };
-        let printed = console::print(format.render(plan, details)?);
-        if !self.json && console::has_reader() {
+        let printed = console::print(String::from_utf8(shown.render(plan, details)?)?);
+        if shown == SolutionFormat::Sol && console::has_reader() {
             console::note(format_args!("{}: {}", instance.name, instance.description().rounding_in_words()));
         }
         note_unserved(plan);
@@ -71,7 +121,7 @@ impl OutputArgs {
 
     /// Ends with exit code 1 and the reason. No file is touched; `--json` still prints an object.
     pub fn fail(&self, instance: &Instance, reason: String) -> Result<()> {
-        if self.json {
+        if self.printed(instance) == SolutionFormat::Json {
             let verdict = Verdict::failure(reason.clone());
             let plan = Plan { instance, routes: &[], verdict: &verdict };
             console::print_json(&SolutionJson::new(plan, serde_json::json!({ "reason": reason })))?;

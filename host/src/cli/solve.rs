@@ -30,6 +30,9 @@ Examples:
   gls-host solve X-n101-k25.vrp --time-limit 2s
   gls-host solve stops.csv --capacity 100 --vehicles 6 --output routes.csv --output routes.svg
   gls-host solve stops.csv --capacity 100 --speed 40 --shift 08:00-17:00 --service 10m --partial
+  gls-host solve stops.csv --fleet fleet.csv --speed 40 -o plan.html -o plan.xlsx
+  gls-host solve orders.xlsx --matrix osrm.json --column close=Deadline
+  gls-host solve vroom.json --format vroom
   gls-host solve C1_10_3.vrp --rounding dimacs
   gls-host solve X-n101-k25.vrp --iterations 100000 --threads 1 --seed 7 --json")]
 pub struct Args {
@@ -70,8 +73,15 @@ fn default_time(customers: usize) -> Duration {
 }
 
 pub fn run(args: &Args, began: Instant) -> Result<()> {
+    args.output.report(plan(args, began))
+}
+
+fn plan(args: &Args, began: Instant) -> Result<()> {
     let instance = args.input.read()?;
     args.output.prepare(&args.input, &instance)?;
+    for (topic, line) in instance.summary() {
+        console::note(format_args!("{topic:13}{line}"));
+    }
     let start = args.start.as_ref().map(|path| args.input.read_start(path, &instance)).transpose()?;
     let time = args.time_limit.or(args.iterations.is_none().then(|| default_time(instance.customers())));
     let limit = Limit { deadline: time.map(|time| began + time), iterations: args.iterations };
@@ -93,6 +103,7 @@ pub fn run(args: &Args, began: Instant) -> Result<()> {
     let solved = match outcome {
         Ok(solved) => solved,
         Err(refused @ Unsolved::BadStart(_)) => return Err(refused.into()),
+        Err(Unsolved::OutOfMemory(error)) => return Err(error.into()),
         Err(Unsolved::NoPlan(reason)) => {
             drop(line);
             return args.output.fail(&instance, reason);

@@ -32,7 +32,7 @@ fn well_formed(data: &[u8]) -> Option<String> {
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let generated = well_formed(data);
     let Some(file) = text(generated.as_ref().map_or(data, String::as_bytes)) else { return };
-    if let Ok(instance) = parse_instance(&file, None, &options(data)) {
+    if let Ok(instance) = parse_instance(&file.into(), &options(data)) {
         examine(&instance);
     }
 });

@@ -7,10 +7,9 @@ use gls_plan::{Instance, ReadOptions, check, parse_instance, parse_solution};
 use gls_plan_fuzz::text;
 
 static INSTANCE: LazyLock<Instance> = LazyLock::new(|| {
-    let sheet = text(b"name,x,y,demand\na,1,2,3\nb,4,5.5,6\nhome,0,0,0\n=c,7,8,9").unwrap();
-    let options =
-        ReadOptions { capacity: Some(10.0), depot: Some("home".to_owned()), ..ReadOptions::default() };
-    parse_instance(&sheet, None, &options).unwrap()
+    let sheet = text(b"name,x,y,demand\na,1,2,3\nb,4,5.5,6\ndepot,0,0,0\n=c,7,8,9").unwrap();
+    let options = ReadOptions { capacity: Some(10.0), ..ReadOptions::default() };
+    parse_instance(&sheet.into(), &options).unwrap()
 });
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

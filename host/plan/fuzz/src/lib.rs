@@ -1,12 +1,30 @@
 //! What must hold of anything that the readers accept.
 
 use gls_plan::{
-    Instance, Options, Plan, ReadOptions, Rounding, SolutionFormat, Text, check, instance_text,
-    parse_instance, parse_solution, solve,
+    DayOptions, Files, Instance, Options, Plan, ReadOptions, Rounding, SolutionFormat, Source, check,
+    instance_text, parse_instance, parse_solution, solve,
 };
 
-pub fn text(bytes: &[u8]) -> Option<Text> {
-    Text::decode("input".to_owned(), bytes.to_vec(), None).ok()
+pub fn text(bytes: &[u8]) -> Option<Source> {
+    Source::decode("input".to_owned(), bytes.to_vec(), None).ok()
+}
+
+/// Reads a problem with its matrix, its durations and its fleet, as far as there are any, and examines it.
+pub fn read<'d>(mut files: impl Iterator<Item = &'d [u8]>, options: &ReadOptions) {
+    let [Some(problem), matrix, durations, fleet] = std::array::from_fn(|_| files.next().and_then(text))
+    else {
+        return;
+    };
+    if let Ok(instance) = parse_instance(&Files { problem, matrix, durations, fleet }, options) {
+        assert!(!instance.summary().is_empty());
+        examine(&instance);
+    }
+}
+
+/// Adds a capacity and a speed, to some inputs each.
+pub fn planner_options(data: &[u8]) -> ReadOptions {
+    let day = DayOptions { speed: (data.len() % 7 > 2).then_some(40.0), ..DayOptions::default() };
+    ReadOptions { capacity: (data.len() % 5 > 1).then_some(40.5), day, ..options(data) }
 }
 
 /// Options that vary with the input's length, so that ordinary files serve as seeds.
@@ -20,10 +38,14 @@ fn examine_day(instance: &Instance) {
     let mut description = instance.description().clone();
     description.day.iter_mut().for_each(|day| day.is_partial = true);
     let depots = Vec::from_iter(0..description.depots());
-    let partial = Instance::new(String::new(), description, &depots).expect("it was valid before");
+    let mut partial = Instance::new(String::new(), description, &depots).expect("it was valid before");
+    partial.origin = instance.origin.clone();
     let solved = solve(&partial, &Options::repeatable(20)).expect("leaving all stops out is a plan");
-    let written = text(SolutionFormat::Sol.render(solved.plan(&partial), &()).expect("it suits").as_bytes())
+    let written = text(&SolutionFormat::Sol.render(solved.plan(&partial), &()).expect("it suits"))
         .expect("we write text");
+    for format in SolutionFormat::ALL.into_iter().filter(|format| format.ensure_suits(instance).is_ok()) {
+        format.render(solved.plan(&partial), &()).expect("the format suits the instance");
+    }
     let routes = parse_solution(&written, &partial).expect("we read what we write").routes;
     assert_eq!(check(&partial, &routes).cost, solved.verdict.cost);
 }
@@ -33,7 +55,8 @@ pub fn examine(instance: &Instance) {
         return examine_day(instance);
     }
     let copy = text(instance_text(instance, None).as_bytes()).expect("we write text");
-    let copy = parse_instance(&copy, None, &ReadOptions::default()).expect("we read what we write");
+    let copy = parse_instance(&copy.into(), &ReadOptions { keeps_markers: true, ..ReadOptions::default() })
+        .expect("we read what we write");
     assert_eq!(copy.content_hash(), instance.content_hash());
 
     // Routes filled to the search's own limits must keep the real ones.
@@ -73,7 +96,7 @@ fn write_and_read_back(plan: Plan) {
     {
         let written = format.render(plan, &()).expect("the format suits the instance");
         if matches!(format, SolutionFormat::Sol | SolutionFormat::Json) {
-            let written = text(written.as_bytes()).expect("we write text");
+            let written = text(&written).expect("we write text");
             let solution = parse_solution(&written, plan.instance).expect("we read what we write");
             assert_eq!(solution.routes, plan.routes);
             assert!(

@@ -117,6 +117,7 @@ fn check_day(description: &Description, day: &DayRules, rounding: Rounding, rout
         );
     }
     let prizes = unserved.iter().filter_map(|unserved| day.stops[unserved.stop as usize].prize);
+    let prizes = prizes.filter(|_| !day.prizes_only_rank);
     let cost = sum(totals.iter().map(|route| route.cost).chain(prizes));
     Verdict {
         cost,
@@ -125,6 +126,12 @@ fn check_day(description: &Description, day: &DayRules, rounding: Rounding, rout
         violations,
         unserved,
     }
+}
+
+/// The trip of the route with this index, if it can be driven. Its stops must be known customers.
+pub fn trip_of(description: &Description, day: &DayRules, index: usize, stops: &[u32]) -> Option<Trip> {
+    let (rounding, number, kind) = (description.rounding, index + 1, day.kind_of(index)?);
+    Driver { description, day, rounding, number, kind, stops }.check(&mut Vec::new()).trip
 }
 
 /// Whether some vehicle of a day could serve this stop by a trip of its own.

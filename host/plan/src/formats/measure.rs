@@ -9,30 +9,64 @@ pub struct Measure {
     pub has_unit: bool,
 }
 
-const TIME_UNITS: [(&[&str], f64); 4] = [
-    (&["s", "sec", "secs", "second", "seconds"], 1.0),
-    (&["m", "min", "mins", "minute", "minutes"], 60.0),
-    (&["h", "hr", "hrs", "hour", "hours"], 3600.0),
-    (&["d", "day", "days"], 86_400.0),
+const NOON: f64 = 43_200.0;
+
+/// What a unit measures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dimension {
+    Time,
+    Distance,
+    Mass,
+    Volume,
+}
+
+/// The names of each unit, and what it is in seconds, metres, kilograms or litres.
+const UNITS: [(Dimension, &str, f64); 13] = [
+    (Dimension::Time, "s sec secs second seconds sek sekunden 秒", 1.0),
+    (Dimension::Time, "min m mins minute minutes minuten minutos 分", 60.0),
+    (Dimension::Time, "h hr hrs hour hours std stunde stunden heure heures horas", 3600.0),
+    (Dimension::Time, "d day days", 86_400.0),
+    (Dimension::Distance, "m metre metres meter meters", 1.0),
+    (Dimension::Distance, "km kms kilometre kilometres kilometer kilometers", 1000.0),
+    (Dimension::Distance, "mi mile miles", 1609.344),
+    (Dimension::Mass, "kg kgs kilo kilos kilogram kilograms kilogramm", 1.0),
+    (Dimension::Mass, "g gram grams", 0.001),
+    (Dimension::Mass, "t tonne tonnes tonnen", 1000.0),
+    (Dimension::Mass, "lb lbs pounds", 0.453_592_37),
+    (Dimension::Volume, "l ltr litre litres liter liters", 1.0),
+    (Dimension::Volume, "m3 m³ cbm", 1000.0),
 ];
-const DISTANCE_UNITS: [(&[&str], f64); 3] = [
-    (&["m", "metre", "metres", "meter", "meters"], 1.0),
-    (&["km", "kilometre", "kilometres", "kilometer", "kilometers"], 1000.0),
-    (&["mi", "mile", "miles"], 1609.344),
-];
+
+impl Dimension {
+    /// The size of the unit with this name.
+    pub fn unit(self, name: &str) -> Option<f64> {
+        let is_named = |names: &str| names.split(' ').any(|known| known.eq_ignore_ascii_case(name));
+        UNITS.iter().find(|&&(dimension, names, _)| dimension == self && is_named(names)).map(|unit| unit.2)
+    }
+
+    /// The short name of the unit of this size.
+    pub fn unit_name(self, size: f64) -> &'static str {
+        let unit = UNITS.iter().find(|unit| (unit.0, unit.2) == (self, size));
+        unit.and_then(|(_, names, _)| names.split(' ').next()).unwrap_or("?")
+    }
+
+    pub fn is_any_unit(name: &str) -> bool {
+        UNITS.iter().any(|(dimension, ..)| dimension.unit(name).is_some())
+    }
+}
 
 fn amount(text: &str) -> Option<f64> {
     number::parse(text.trim()).filter(|value| (0.0..=1e15).contains(value))
 }
 
 /// One or more numbers, each with its unit: `1h 30min`.
-fn with_units(text: &str, units: &[(&[&str], f64)]) -> Option<f64> {
-    let (mut rest, mut total) = (text.trim(), None);
+fn with_units(text: &str, dimension: Dimension) -> Option<f64> {
+    let (mut rest, mut total) = (text.trim().trim_end_matches('.'), None);
     while !rest.is_empty() {
         let (value, tail) = rest.split_at(rest.find(char::is_alphabetic)?);
         let (unit, tail) = tail.split_at(tail.find(|c: char| !c.is_alphabetic()).unwrap_or(tail.len()));
-        let (_, factor) = units.iter().find(|(names, _)| names.contains(&unit.to_lowercase().as_str()))?;
-        (total, rest) = (Some(total.unwrap_or(0.0) + amount(value)? * factor), tail.trim_start());
+        (total, rest) =
+            (Some(total.unwrap_or(0.0) + amount(value)? * dimension.unit(unit)?), tail.trim_start());
     }
     total
 }
@@ -57,31 +91,56 @@ impl Measure {
             .or_else(|| Some(Self { value: amount(text)?, has_unit: false }))
     }
 
-    /// `8h`, `90min`, `1:30` or a bare number.
+    /// `8h`, `90min`, `1:30`, `1h30` or a bare number.
     pub fn duration(text: &str) -> Option<Self> {
-        Self::or_bare(with_units(text, &TIME_UNITS).or_else(|| hours_and_minutes(text)), text)
+        Self::or_bare(
+            with_units(text, Dimension::Time).or_else(|| hours_and_minutes(&text.replace('h', ":"))),
+            text,
+        )
     }
 
     /// `200km`, `120mi` or a bare number.
     pub fn distance(text: &str) -> Option<Self> {
-        Self::or_bare(with_units(text, &DISTANCE_UNITS), text)
+        Self::or_bare(with_units(text, Dimension::Distance), text)
     }
 
-    /// `8:00`, `08:00:00`, `8am`, `5:30 PM` or a bare number.
+    /// `8:00`, `08:00:00`, `8am`, `5:30 PM`, `8h30`, `8.30 Uhr`, `noon` or a bare number.
     pub fn time_of_day(text: &str) -> Option<Self> {
         let lower = text.trim().to_lowercase().replace("a.m.", "am").replace("p.m.", "pm");
-        let half = [("am", 0.0), ("pm", 43_200.0)]
-            .into_iter()
-            .find_map(|(mark, offset)| Some((lower.strip_suffix(mark)?, offset)));
-        let Some((clock, offset)) = half else { return Self::or_bare(hours_and_minutes(text), text) };
-        let time = hours_and_minutes(clock).or_else(|| hours_and_minutes(&format!("{}:00", clock.trim())))?;
-        (3600.0..46_800.0).contains(&time).then_some(Self { value: time % 43_200.0 + offset, has_unit: true })
+        let marks = [("am", Some(0.0)), ("pm", Some(NOON)), ("uhr", None), ("hrs", None), ("h", None)];
+        let marked = marks.into_iter().find_map(|(mark, half)| Some((lower.strip_suffix(mark)?, half)));
+        let value = match marked {
+            None if lower == "noon" => NOON,
+            None if lower == "midnight" => 2.0 * NOON,
+            None => return Self::or_bare(hours_and_minutes(&lower.replace('h', ":")), text),
+            Some((clock, half)) => {
+                let clock = clock.trim().replace('.', ":");
+                let time = hours_and_minutes(&clock).or_else(|| hours_and_minutes(&format!("{clock}:00")))?;
+                let hours = if half.is_some() { 1.0..13.0 } else { 0.0..48.0 };
+                hours.contains(&(time / 3600.0)).then(|| half.map_or(time, |half| time % NOON + half))?
+            }
+        };
+        Some(Self { value, has_unit: true })
     }
 
-    /// Two times of day with a dash or `to` between them.
+    /// The two ends of a span of time, which have a dash or a word such as `to` between them.
+    pub fn ends(text: &str) -> Option<[&str; 2]> {
+        let text = text.trim().trim_start_matches(['[', '(']).trim_end_matches([']', ')']);
+        let separators =
+            [" to ", " TO ", " bis ", " until ", " and ", " à ", " - ", "–", "—", "−", "~", "..", "-"];
+        separators.into_iter().find_map(|separator| text.split_once(separator)).map(|ends| ends.into())
+    }
+
+    /// Two times of day. The second one's `pm` or `h` also counts for the first, as in `1-3pm`.
     pub fn window(text: &str) -> Option<[Self; 2]> {
-        let (open, close) = text.split_once(['-', '–', '—']).or_else(|| text.split_once(" to "))?;
-        Some([Self::time_of_day(open)?, Self::time_of_day(close)?])
-            .filter(|[open, close]| open.has_unit == close.has_unit)
+        let [first, second] = Self::ends(text)?;
+        let (mut open, close) = (Self::time_of_day(first)?, Self::time_of_day(second)?);
+        if second.contains(char::is_alphabetic) && !first.contains(char::is_alphabetic) {
+            open = if open.has_unit { open } else { Self::time_of_day(&format!("{first}h"))? };
+            if second.contains(['p', 'P']) && open.value + NOON <= close.value {
+                open.value += NOON;
+            }
+        }
+        Some([open, close]).filter(|[open, close]| open.has_unit == close.has_unit)
     }
 }

@@ -23,9 +23,10 @@ fn begins_with(line: &str, words: &[&str]) -> bool {
 }
 
 pub fn recognizes(text: &str) -> bool {
-    content_lines(text, 1)
-        .take(4)
-        .any(|(_, line)| begins_with(line, &["NUMBER", "CAPACITY"]) && !line.contains([',', ';']))
+    content_lines(text, 1).take(4).any(|(_, line)| {
+        let is_heading = begins_with(line, &["NUMBER", "CAPACITY"]) || line.starts_with("CUST NO.  ");
+        is_heading && !line.contains([',', ';'])
+    })
 }
 
 pub fn read(text: &str, options: &ReadOptions) -> Parsed<Draft> {
@@ -37,7 +38,7 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Draft> {
         .filter(|line| !begins_with(line, &["VEHICLE"]) && !begins_with(line, &["NUMBER"]));
     let heading = lines.find(|(_, line)| begins_with(line, &["NUMBER", "CAPACITY"])).map(|(line, _)| line);
     let Some((line, row)) = lines.next() else {
-        refuse!(heading, "expected the number of vehicles and their capacity below this")
+        refuse!(heading, "expected the number of vehicles and their capacity below NUMBER and CAPACITY")
     };
     let [count, capacity] = Vec::from_iter(row.split_whitespace())[..] else {
         refuse!(line, "expected the number of vehicles and their capacity, found {}", quote(row));
@@ -93,5 +94,5 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Draft> {
     let bare = Description::new(Costs::Formula(Formula::Euclidean), vec![0.0; stops.len()], f64::INFINITY);
     let day = Some(DayRules { depots: 1, stops, fleet: vec![vehicle], ..DayRules::default() });
     let description = Description { rounding: Rounding::None, coordinates, day, ..bare };
-    Ok(Draft { name: name.map(str::to_owned), description, depots: vec![0], warnings: Vec::new() })
+    Ok(Draft::new(name.map(str::to_owned), description, vec![0], Vec::new()))
 }

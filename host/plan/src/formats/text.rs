@@ -1,17 +1,11 @@
 //! From a file as it was saved to clean text: the one place that knows of encodings and line ends.
 
-use std::fs::File;
-use std::io::{self, Read};
-use std::path::Path;
-
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::error::Parsed;
-use super::paths::{file_name, is_standard_input};
-
-const MAX_FILE_BYTES: u64 = 2 << 30;
+use crate::memory;
 
 /// A decoded file, whose lines end in `\n`.
 #[derive(Debug)]
@@ -24,18 +18,17 @@ pub struct Text {
 }
 
 impl Text {
-    /// Reads a file, or standard input for `-`.
-    pub fn read(path: &Path, encoding: Option<&'static Encoding>) -> Result<Self> {
-        let name = file_name(path);
-        let bytes = read_bytes(path).with_context(|| format!("cannot read {name}"))?;
-        Self::decode(name, bytes, encoding)
-    }
-
-    /// `fallback` is the encoding to assume if there is no byte-order mark.
-    pub fn decode(name: String, bytes: Vec<u8>, fallback: Option<&'static Encoding>) -> Result<Self> {
+    /// `code_page` is the encoding to assume for text that is not Unicode.
+    pub fn decode(name: String, bytes: Vec<u8>, code_page: Option<&'static Encoding>) -> Result<Self> {
         refuse_other_formats(&name, &bytes)?;
+        let is_utf8 = str::from_utf8(&bytes).is_ok();
+        if !is_utf8 || bytes.contains(&b'\r') || !bytes.is_ascii() {
+            memory::ensure_free(if is_utf8 { 2 } else { 4 } * bytes.len(), "decoding the text")?;
+        }
         let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-        let known = marked.or(fallback).or_else(|| unmarked_utf16(&bytes));
+        // One flag serves all files, of which some may be UTF-8.
+        let given = code_page.filter(|encoding| !is_utf8 || !encoding.is_ascii_compatible());
+        let known = marked.or_else(|| unmarked_utf16(&bytes)).or(given);
         let (content, guessed_encoding) = match known {
             Some(encoding) => (decode_as(encoding, &bytes, &name)?, None),
             None => match String::from_utf8(bytes) {
@@ -65,29 +58,8 @@ pub fn content_lines(text: &str, first_number: usize) -> impl Iterator<Item = (u
         .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
 }
 
-fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let (source, size): (Box<dyn Read>, u64) = if is_standard_input(path) {
-        (Box::new(io::stdin()), 0)
-    } else {
-        let file = File::open(path)?;
-        let metadata = file.metadata()?;
-        ensure!(!metadata.is_dir(), "it is a folder, not a file");
-        (Box::new(file), metadata.len())
-    };
-    let too_large = "it is larger than the limit of 2 GiB";
-    ensure!(size <= MAX_FILE_BYTES, too_large);
-    let mut bytes = Vec::new();
-    bytes.try_reserve_exact(size as usize)?;
-    source.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
-    ensure!(bytes.len() as u64 <= MAX_FILE_BYTES, too_large);
-    Ok(bytes)
-}
-
 fn refuse_other_formats(name: &str, bytes: &[u8]) -> Result<()> {
     match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            bail!("{name}: this is a workbook or a zip archive: save the sheet as CSV, or unpack it")
-        }
         [0x1f, 0x8b, ..] => bail!("{name}: this is compressed with gzip: unpack it first"),
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => bail!("{name}: this is UTF-32: save it as UTF-8"),
         _ => Ok(()),
@@ -134,7 +106,7 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
 
 /// Makes every line end `\n`, and drops what editors leave unseen: stray byte-order marks, zero-width
 /// spaces, and the end-of-file mark of DOS.
-fn clean(mut content: String) -> String {
+pub(super) fn clean(mut content: String) -> String {
     const UNSEEN: [char; 3] = ['\u{feff}', '\u{200b}', '\u{1a}'];
     if content.contains('\r') {
         // Converting a file twice leaves \r\r\n.

@@ -11,6 +11,9 @@ pub type Loads = [f64; LOAD_KINDS];
 /// When something opens and closes.
 pub const ALWAYS: [f64; 2] = [0.0, f64::INFINITY];
 
+/// A count of seconds beyond this is a Unix time.
+pub const UNIX_TIMES: f64 = 1e9;
+
 /// What a node asks for. A depot has only a window.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct StopRules {
@@ -73,6 +76,14 @@ impl Default for VehicleKind {
     }
 }
 
+impl VehicleKind {
+    /// Whether its route costs anything but its distance.
+    pub fn has_costs(&self) -> bool {
+        [self.fixed_cost, self.cost_per_distance, self.cost_per_travel_time, self.cost_per_duration]
+            != [0.0, 1.0, 0.0, 0.0]
+    }
+}
+
 /// Where travel times come from.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Travel {
@@ -97,6 +108,8 @@ pub struct DayRules {
     pub has_clock: bool,
     /// Whether required stops may be left out if not all can be served.
     pub is_partial: bool,
+    /// Whether prizes only say which stops to serve first, and are no part of a plan's cost.
+    pub prizes_only_rank: bool,
     /// For messages. They may be missing.
     pub load_names: Vec<String>,
     pub skill_names: Vec<String>,
@@ -161,9 +174,23 @@ impl DayRules {
         if !self.has_clock {
             return format_amount(time);
         }
-        let seconds = time.round() as u64;
+        let seconds = self.on_the_clock(time).round() as u64;
         let clock = format!("{:02}:{:02}", seconds / 3600, seconds / 60 % 60);
         if seconds.is_multiple_of(60) { clock } else { format!("{clock}:{:02}", seconds % 60) }
+    }
+
+    /// A Unix time counts from the midnight before it, in UTC.
+    pub fn on_the_clock(&self, time: f64) -> f64 {
+        if time >= UNIX_TIMES { time % 86_400.0 } else { time }
+    }
+
+    /// Such as `08:00–12:00`, `from 08:00` or `until 12:00`.
+    pub fn format_window(&self, [open, close]: [f64; 2]) -> String {
+        match [open, close].map(|time| self.format_time(time)) {
+            [open, _] if close.is_infinite() => format!("from {open}"),
+            [_, close] if open == 0.0 && self.has_clock => format!("until {close}"),
+            [open, close] => format!("{open}–{close}"),
+        }
     }
 
     /// A length of time as people read it.
@@ -176,8 +203,31 @@ impl DayRules {
         }
     }
 
+    /// Whether a route's cost is anything but its distance.
+    pub fn has_costs(&self) -> bool {
+        self.fleet.iter().any(VehicleKind::has_costs)
+    }
+
+    /// Whether any rule or cost is about time.
+    pub fn has_times(&self) -> bool {
+        let of_stop = |stop: &StopRules| stop.window != ALWAYS || stop.service_time > 0.0;
+        let of_kind = |kind: &VehicleKind| {
+            kind.shift != ALWAYS || kind.max_duration.is_finite() || kind.cost_per_duration > 0.0
+        };
+        self.travel != Travel::AsDistance || self.stops.iter().any(of_stop) || self.fleet.iter().any(of_kind)
+    }
+
+    /// Whether it asks for no more than the paper's problem, if the vehicles' costs are left aside.
+    pub fn is_plain(&self) -> bool {
+        self.first_feature().is_none()
+    }
+
     /// The first thing that the paper's problem lacks, by name.
     pub fn feature(&self) -> &'static str {
+        self.first_feature().unwrap_or("fleets and costs of vehicles")
+    }
+
+    fn first_feature(&self) -> Option<&'static str> {
         let any_stop = |has: fn(&StopRules) -> bool| self.stops.iter().any(has);
         let any_kind = |has: fn(&VehicleKind) -> bool| self.fleet.iter().any(has);
         let features = [
@@ -196,7 +246,7 @@ impl DayRules {
             (any_stop(|stop| stop.service_time > 0.0), "service times"),
             (self.travel != Travel::AsDistance, "travel times"),
         ];
-        features.into_iter().find(|&(has, _)| has).map_or("costs of vehicles", |(_, name)| name)
+        features.into_iter().find(|&(has, _)| has).map(|(_, name)| name)
     }
 
     pub(super) fn check_sizes(&self, nodes: usize) -> Result<()> {

@@ -1,9 +1,11 @@
 //! An instance in its file's own units. This is the truth that costs and feasibility are reported by.
 
+use std::borrow::Cow;
+
 use anyhow::{Result, bail, ensure};
 
 use super::formula::{Formula, decimal_degrees};
-use super::{DayRules, MAX_VALUE, Scale, Travel, missing_roads};
+use super::{DayRules, MAX_VALUE, Scale, Travel, fixed_point, format_amount, missing_roads};
 
 /// Whether arc costs are whole numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -46,9 +48,32 @@ pub enum Costs {
     Matrix(Vec<f64>),
 }
 
+/// What a cost of 1 is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum CostUnit {
+    Metres(f64),
+    Seconds(f64),
+}
+
+impl CostUnit {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Metres(1.0) => "metres",
+            Self::Metres(1000.0) => "kilometres",
+            Self::Metres(_) => "miles",
+            Self::Seconds(1.0) => "seconds",
+            Self::Seconds(60.0) => "minutes",
+            Self::Seconds(3600.0) => "hours",
+            Self::Seconds(_) => "days",
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Description {
     pub costs: Costs,
+    /// The unit of a matrix or a plane, if it is known.
+    pub cost_unit: Option<CostUnit>,
     pub rounding: Rounding,
     /// One pair per node. With a matrix they only serve pictures, and may be missing.
     pub coordinates: Vec<[f64; 2]>,
@@ -73,6 +98,7 @@ impl Description {
         Self {
             on_globe: matches!(costs, Costs::Formula(Formula::Geo | Formula::GreatCircle)),
             costs,
+            cost_unit: None,
             rounding: Rounding::Nearest,
             coordinates: Vec::new(),
             demands,
@@ -92,6 +118,61 @@ impl Description {
     /// What is delivered to a node. On a day, that is of the first kind of load.
     pub fn demand(&self, node: usize) -> f64 {
         self.day.as_ref().map_or(self.demands[node], |day| day.stops[node].delivery[0])
+    }
+
+    /// Its rules, or those of the day that a plain problem is. The depots must be the first nodes by now.
+    pub fn as_day(&self) -> Cow<'_, DayRules> {
+        self.day.as_ref().map_or_else(|| Cow::Owned(DayRules::of(self, 0)), Cow::Borrowed)
+    }
+
+    /// The metres in a unit of distance, if that is known.
+    pub fn metres_per_unit(&self) -> Option<f64> {
+        match (&self.costs, self.cost_unit) {
+            (Costs::Formula(Formula::GreatCircle), _) => Some(1.0),
+            (Costs::Formula(Formula::Geo), _) => Some(1000.0),
+            (_, Some(CostUnit::Metres(metres))) => Some(metres),
+            _ => None,
+        }
+    }
+
+    /// The same for x and y, which a matrix's unit says nothing about.
+    pub fn metres_on_the_plane(&self) -> Option<f64> {
+        self.metres_per_unit().filter(|_| matches!(self.costs, Costs::Formula(_)))
+    }
+
+    /// No road is longer.
+    pub fn longest_road(&self) -> f64 {
+        fixed_point::longest_road(self)
+    }
+
+    /// What the arcs measure, as a heading.
+    pub fn distance_name(&self) -> &'static str {
+        if matches!(self.cost_unit, Some(CostUnit::Seconds(_))) { "Driving" } else { "Distance" }
+    }
+
+    /// A sum of arcs as people read it, with its unit if that is known.
+    pub fn format_distance(&self, distance: f64) -> String {
+        match (self.metres_per_unit(), self.cost_unit) {
+            (_, Some(unit @ CostUnit::Metres(_))) if unit.name() == "miles" => format!("{distance:.1} mi"),
+            (Some(metres), _) => format!("{:.1} km", distance * metres / 1000.0),
+            (_, Some(CostUnit::Seconds(seconds))) => format!("{:.0} min", distance * seconds / 60.0),
+            _ if distance >= 1.0 => format_amount((distance * 100.0).round() / 100.0),
+            _ => format_amount(distance),
+        }
+    }
+
+    /// Enough for the copy in whole numbers.
+    pub(super) fn memory_for_scaling(&self) -> usize {
+        let nodes = self.nodes();
+        let is_tabulated = match self.costs {
+            Costs::Matrix(_) => true,
+            Costs::Formula(formula) => {
+                nodes <= fixed_point::MOST_TABULATED_NODES
+                    && (formula != Formula::Euclidean || self.max_length.is_some())
+            }
+        };
+        let has_times = self.day.as_ref().is_some_and(|day| matches!(day.travel, Travel::Matrix(_)));
+        (usize::from(is_tabulated) + usize::from(has_times)) * size_of::<u32>() * nodes * nodes + 150 * nodes
     }
 
     /// They are the first nodes.
@@ -154,8 +235,15 @@ impl Description {
 
     /// How arc costs come about, in a few words.
     pub fn rounding_in_words(&self) -> &'static str {
+        let is_priced = self.day.as_ref().is_some_and(DayRules::has_costs);
         match (&self.costs, self.rounding) {
             (_, Rounding::Dimacs) => "distances cut to one decimal",
+            (Costs::Matrix(_) | Costs::Formula(Formula::GreatCircle), Rounding::None) if is_priced => {
+                "the vehicles' costs, from distances that are not rounded"
+            }
+            (Costs::Formula(Formula::GreatCircle), _) if is_priced => {
+                "the vehicles' costs, from distances in whole metres"
+            }
             (Costs::Matrix(_), Rounding::None) => "the matrix's costs, not rounded",
             (Costs::Matrix(_), Rounding::Nearest) => {
                 "the matrix's costs, rounded to the nearest whole number"

@@ -5,8 +5,10 @@ mod description;
 mod fingerprint;
 mod fixed_point;
 mod formula;
-mod missing_roads;
+pub(crate) mod missing_roads;
+mod origin;
 mod scale;
+mod summary;
 #[cfg(test)]
 mod tests;
 mod whole_day;
@@ -14,11 +16,13 @@ mod whole_day;
 use anyhow::{Result, bail, ensure};
 use gls_core::Problem;
 
-pub use day::{ALWAYS, DayRules, Loads, StopRules, Travel, VehicleKind, format_amount};
-pub use description::{Costs, Description, Rounding};
+use crate::memory;
+pub use day::{ALWAYS, DayRules, Loads, StopRules, Travel, UNIX_TIMES, VehicleKind, format_amount};
+pub use description::{CostUnit, Costs, Description, Rounding};
 use fixed_point::FixedPoint;
 pub use fixed_point::WholeCosts;
 pub use formula::Formula;
+pub use origin::{Origin, OwnColumn, Value, Vroom, VroomPlace};
 pub use scale::Scale;
 pub use whole_day::{WholeDay, WholeTravel};
 
@@ -35,6 +39,7 @@ pub struct Instance {
     pub name: String,
     /// What the user should know about how the file was read.
     pub warnings: Vec<String>,
+    pub origin: Origin,
     description: Description,
     depot_in_file: usize,
     whole: Whole,
@@ -80,6 +85,7 @@ impl Instance {
             );
             description.move_to_front(depot + earlier.iter().filter(|&&other| other > depot).count());
         }
+        memory::ensure_free(description.memory_for_scaling(), "preparing the problem")?;
         let mut warnings = Vec::from_iter(description.rounding_warning());
         warnings.extend(description.settle_matrix());
         let whole = if let Some(day) = &mut description.day {
@@ -98,14 +104,14 @@ impl Instance {
             fixed.problem()?;
             Whole::Plain(fixed)
         };
-        Ok(Self { name, warnings, description, depot_in_file: depots[0], whole })
+        Ok(Self { name, warnings, origin: Origin::default(), description, depot_in_file: depots[0], whole })
     }
 
     /// The same instance with another rounding.
     pub fn with_rounding(self, rounding: Rounding) -> Result<Self> {
         let depots = Vec::from_iter(0..self.description.depots());
         let instance = Self::new(self.name, Description { rounding, ..self.description }, &depots)?;
-        Ok(Self { depot_in_file: self.depot_in_file, ..instance })
+        Ok(Self { depot_in_file: self.depot_in_file, origin: self.origin, ..instance })
     }
 
     /// Fails, with the name of the first thing in the way, unless this is the paper's problem.
@@ -145,6 +151,28 @@ impl Instance {
 
     pub fn customers(&self) -> usize {
         self.description.nodes() - self.description.depots()
+    }
+
+    /// A node as people know it, unlike any other.
+    pub fn label(&self, node: usize) -> String {
+        match self.origin.labels.get(node).or(self.description.stop_names.get(node)) {
+            Some(label) => label.clone(),
+            None if node >= self.description.depots() => format!("Customer {node}"),
+            None if self.description.depots() == 1 => "Depot".to_owned(),
+            None => format!("Depot {node}"),
+        }
+    }
+
+    /// One name for each kind of load that there is.
+    pub fn load_names(&self) -> Vec<String> {
+        let is_unladen = |day: &DayRules| {
+            day.stops.iter().all(|stop| stop.delivery == stop.pickup && stop.pickup == [0.0; 4])
+        };
+        match self.description.day.as_ref().map(|day| if is_unladen(day) { 0 } else { day.load_kinds() }) {
+            _ if !self.origin.load_names.is_empty() => self.origin.load_names.clone(),
+            None | Some(1) => vec!["load".to_owned()],
+            Some(kinds) => (0..kinds).map(|kind| format!("load {}", char::from(b'A' + kind as u8))).collect(),
+        }
     }
 
     /// How many nodes the file lists before the depot.

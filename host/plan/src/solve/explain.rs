@@ -4,7 +4,8 @@ use gls_core::Infeasible;
 
 use super::team::Failure;
 use crate::check::can_serve_alone;
-use crate::instance::{Description, Instance};
+use crate::formats::some_of;
+use crate::instance::{Costs, Description, Instance, missing_roads};
 
 /// Why there are no routes, in the file's own terms.
 pub fn explain(instance: &Instance, failure: &Failure) -> String {
@@ -13,6 +14,17 @@ pub fn explain(instance: &Instance, failure: &Failure) -> String {
 
 pub fn with_advice(cause: &str) -> String {
     format!("{cause}. With --partial, as many stops as possible are served")
+}
+
+/// The search of a plain problem takes a missing road for a dear one, and so would never see this by itself.
+pub fn cut_off(description: &Description) -> Option<String> {
+    let (Costs::Matrix(matrix), None) = (&description.costs, &description.day) else { return None };
+    let stops =
+        missing_roads::cut_off(matrix, description.nodes()).into_iter().map(|stop| description.mention(stop));
+    let list = Some(some_of(stops, 3)).filter(|list| !list.is_empty())?;
+    Some(with_advice(&format!(
+        "the instance is provably infeasible: the matrix has no road to {list} and back"
+    )))
 }
 
 fn cause(instance: &Instance, failure: &Failure) -> String {

@@ -22,6 +22,7 @@ use team::{Failure, Searched};
 use crate::check::{Verdict, can_serve_alone, check};
 use crate::formats::Plan;
 use crate::instance::{Description, Instance};
+use crate::memory::OutOfMemory;
 
 /// The time that the solver's last descent takes, per customer.
 const LAST_DESCENT: Duration = Duration::from_micros(2);
@@ -74,6 +75,8 @@ pub enum Unsolved {
     NoPlan(String),
     #[error("the search cannot take this start")]
     BadStart(#[source] gls_core::Error),
+    #[error(transparent)]
+    OutOfMemory(#[from] OutOfMemory),
 }
 
 /// Finds the best routes that the limit allows, and checks them against the instance's own numbers.
@@ -90,6 +93,9 @@ pub fn solve(instance: &Instance, options: &Options<'_>) -> Result<Solved, Unsol
         instance.description(),
         instance.whole_day().map_or_else(|| Model::Plain(instance.problem()), Model::of_day),
     );
+    if let Some(cause) = explain::cut_off(description) {
+        return Err(Unsolved::NoPlan(cause));
+    }
     let searched =
         match team::search(&job, model, start.map(|start| with_kinds(description, start)).as_deref()) {
             // Scaling errs on the safe side, so the search may refuse a start that fits only just. That start
@@ -103,6 +109,7 @@ pub fn solve(instance: &Instance, options: &Options<'_>) -> Result<Solved, Unsol
     let Searched { found, iterations } = match (searched, &given) {
         (Ok(searched), _) => searched,
         (Err(Failure::BadStart(error)), _) => return Err(Unsolved::BadStart(error)),
+        (Err(Failure::OutOfMemory(error)), _) => return Err(error.into()),
         (Err(_), Some((routes, verdict))) if verdict.is_feasible() => {
             return Ok(Solved {
                 routes: routes.clone(),
@@ -120,7 +127,8 @@ pub fn solve(instance: &Instance, options: &Options<'_>) -> Result<Solved, Unsol
     };
     let mut verdict = check(instance, &routes);
     // Real costs are searched in fixed point, so a start can be better by a hair than what the search prefers.
-    let rank = |verdict: &Verdict| (forfeits(description, verdict), verdict.cost);
+    let rank =
+        |verdict: &Verdict| (forfeits(description, verdict), lost_rank(description, verdict), verdict.cost);
     if let Some(better) = given.filter(|(_, given)| rank(given) < rank(&verdict)) {
         (routes, verdict) = better;
     }
@@ -149,6 +157,12 @@ fn forfeits(description: &Description, verdict: &Verdict) -> usize {
     verdict.unserved.iter().filter(|unserved| is_required(unserved.stop)).count()
 }
 
+/// The prizes left out, where they are no part of the cost.
+fn lost_rank(description: &Description, verdict: &Verdict) -> f64 {
+    let Some(day) = description.day.as_ref().filter(|day| day.prizes_only_rank) else { return 0.0 };
+    verdict.unserved.iter().filter_map(|unserved| day.stops[unserved.stop as usize].prize).sum()
+}
+
 /// `known` has the search's reasons, by ascending stop.
 fn give_reasons(description: &Description, known: &[(u32, Reason)], verdict: &mut Verdict) {
     for unserved in &mut verdict.unserved {
@@ -156,6 +170,9 @@ fn give_reasons(description: &Description, known: &[(u32, Reason)], verdict: &mu
         unserved.reason = Some(match index.map_or(Reason::NoRoom, |index| known[index].1) {
             // Such a proof hangs on the scaling.
             Reason::TooHeavy | Reason::OutOfReach if can_serve_alone(description, unserved.stop) => {
+                Reason::NoRoom
+            }
+            Reason::NotWorthPrize if description.day.as_ref().is_some_and(|day| day.prizes_only_rank) => {
                 Reason::NoRoom
             }
             reason => reason,

@@ -60,14 +60,17 @@ impl<'a> Model<'a> {
         }
     }
 
-    pub fn memory(&self) -> Vec<u8> {
-        let bytes = match self {
+    pub fn bytes_needed(&self) -> usize {
+        match self {
             Self::Plain(problem) => Solver::bytes_needed(problem.customers(), Footprint::Full),
             Self::Day(day, data) => {
                 DaySolver::bytes_needed(day.nodes(), data.vehicles.len(), Footprint::Full)
             }
-        };
-        vec![0; bytes]
+        }
+    }
+
+    pub fn memory(&self) -> Vec<u8> {
+        vec![0; self.bytes_needed()]
     }
 
     /// The memory must come from [`memory`](Self::memory).

@@ -9,6 +9,8 @@ use crate::instance::{WholeCosts, WholeDay, WholeTravel};
 const MOST_CUSTOMERS_IN_A_MATRIX: usize = 2000;
 /// Making the matrix pays once there is an iteration for every few entries.
 const ENTRIES_PER_ITERATION: u64 = 10;
+/// Its numbers, its data, and a few copies of its routes.
+const BYTES_PER_CUSTOMER: usize = 250;
 
 enum Data<'a> {
     /// All customers in their own order, with the whole problem's own matrix.
@@ -37,6 +39,22 @@ fn tabulate(nodes: &[u32], entry: impl Fn(u32, u32) -> u32) -> Vec<u32> {
 }
 
 impl<'a> Part<'a> {
+    /// The memory for a part with so many customers, its routes and its solver, at most.
+    pub fn bytes_needed(whole: &Model<'_>, customers: usize) -> usize {
+        let (all, is_day) = (whole.customers().len(), matches!(whole, Model::Day(..)));
+        let has_matrix = match whole {
+            Model::Plain(problem) => problem.points().is_none(),
+            Model::Day(_, day) => {
+                matches!(day.distances, WholeCosts::Matrix(_)) || matches!(day.travel, WholeTravel::Matrix(_))
+            }
+        };
+        let copies_matrix =
+            if has_matrix { is_day || customers < all } else { customers <= MOST_CUSTOMERS_IN_A_MATRIX };
+        let matrices = usize::from(copies_matrix) * (1 + usize::from(is_day && has_matrix));
+        (whole.bytes_needed() / all.max(1) + BYTES_PER_CUSTOMER) * customers
+            + matrices * size_of::<u32>() * customers.pow(2)
+    }
+
     /// `fleet` has the number of vehicles of each kind.
     pub fn new(whole: Model<'a>, mut customers: Vec<u32>, fleet: &[Option<u32>], iterations: u64) -> Self {
         let count = customers.len();

@@ -6,6 +6,7 @@ use super::job::Job;
 use super::model::{Found, Model, Route};
 use super::part::Part;
 use super::{islands, regions};
+use crate::memory::{self, OutOfMemory};
 
 pub struct Searched {
     /// Its routes and its unserved stops are in ascending order.
@@ -21,10 +22,22 @@ pub enum Failure {
     NotFound { iterations: u64 },
     #[error("the search cannot take this start")]
     BadStart(#[source] gls_core::Error),
+    #[error(transparent)]
+    OutOfMemory(#[from] OutOfMemory),
+}
+
+/// What a thread's stack takes, and the most that the allocator sets aside for it.
+const STACK: usize = 3 << 20;
+const ARENA: usize = 64 << 20;
+
+fn ensure_memory_for(threads: usize, bytes: usize) -> Result<(), OutOfMemory> {
+    let beside = (threads - 1) * (STACK + ARENA.min(bytes));
+    memory::ensure_free(bytes + beside, "searching on this many threads (--threads)")
 }
 
 pub fn search(job: &Job<'_>, model: Model<'_>, start: Option<&[Route]>) -> Result<Searched, Failure> {
     let (&Job { limit, threads, .. }, customers) = (job, model.customers().len());
+    memory::ensure_free(Part::bytes_needed(&model, customers), "the search")?;
     let whole = Part::new(model, model.customers().collect(), &model.fleet(), limit.expected_iterations());
     let model = &whole.model();
     let (mut memory, mut island_memories) = (model.memory(), Vec::new());
@@ -51,12 +64,15 @@ pub fn search(job: &Job<'_>, model: Model<'_>, start: Option<&[Route]>) -> Resul
             if division == Division::Regions
                 && regions::count(customers, first.routes.len(), threads) > 1 =>
         {
+            let size = customers / regions::count(customers, first.routes.len(), threads);
+            ensure_memory_for(threads, threads * Part::bytes_needed(model, size))?;
             let (routes, iterations) = regions::search(job, model, first);
             solver.start_from(&routes).expect("regions keep their routes feasible");
             job.descend(&mut solver);
             (solver.found(), iterations)
         }
         _ => {
+            ensure_memory_for(threads, (threads - 1) * model.bytes_needed())?;
             island_memories.extend((1..threads).map(|_| model.memory()));
             islands::search(job, model, solver, division, &mut island_memories)
         }

@@ -136,7 +136,7 @@ pub fn run(args: &Args) -> Result<()> {
 impl Args {
     fn request(&self) -> Result<Request> {
         let mut settings =
-            Settings { seed: self.seed, engine: self.engine, rounding: self.read.options().rounding };
+            Settings { seed: self.seed, engine: self.engine, rounding: self.read.options()?.rounding };
         let preset = self.preset.unwrap_or_default();
         let (mut variants, mut starts): (Vec<_>, _) = (Variant::of_paper().collect(), preset.starts());
         let continued = self.out.as_deref().filter(|out| self.preset.is_none() && Folder::exists(out));
@@ -149,7 +149,7 @@ impl Args {
                 Source::stored_in(&folder)?
             }
             ([], None) => preset.sources(settings.rounding)?,
-            (paths, _) => Source::read_all(paths, &self.read.options(), &console::warn)?,
+            (paths, _) => Source::read_all(paths, &self.read.options()?, &console::warn)?,
         };
         if !self.variants.is_empty() {
             variants = self.variants.iter().flat_map(|Variants(group)| group).copied().collect();

@@ -14,7 +14,8 @@ impl Folder {
     pub fn instance(&self, index: usize) -> Result<Instance, Damage> {
         let (path, entry) = (self.instance_path(index), &self.manifest().instances[index]);
         let read = || {
-            let mut instance = read_instance(&path, &ReadOptions::default())?;
+            let mut instance =
+                read_instance(&path, &ReadOptions { keeps_markers: true, ..ReadOptions::default() })?;
             let found = InstanceEntry::new(&instance, &entry.set);
             ensure!(found.content_hash == entry.content_hash, "its content hash is not the manifest's");
             instance.name.clone_from(&entry.name);

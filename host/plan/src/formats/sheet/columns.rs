@@ -1,186 +1,314 @@
-//! Finds a sheet's header, and what its columns mean.
+//! Decides what each column of a sheet means: by the user's word, by its heading, and by what it holds.
 
-use super::table::{DELIMITERS, Row, rows};
+use std::collections::HashSet;
+
+use super::layout::{Layout, given_meaning, guess};
+use super::meaning::Meaning::{self, *};
+use super::meaning::{Subject, is_remark};
 use crate::formats::error::{Parsed, quote, refuse};
+use crate::formats::measure::Measure;
+use crate::formats::options::SheetOptions;
+use crate::formats::remarks::Remarks;
+use crate::formats::table::{Cell, DecimalMark, Evidence, Notation, Row, normalized};
 
-/// How far down a header may stand.
-const MOST_TITLE_ROWS: usize = 50;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Role {
-    Name,
-    Id,
-    X,
-    Y,
-    Latitude,
-    Longitude,
-    Demand,
-    /// Marks the depot's row.
-    DepotMark,
-    Unsupported(&'static str),
-    Unknown,
+/// A sheet in which every column has its meaning.
+pub struct Sheet<'a> {
+    pub layout: Layout<'a>,
+    pub meanings: Vec<Meaning>,
+    /// Among columns of one meaning, 0 for a sure sign.
+    ranks: Vec<usize>,
+    is_given: Vec<bool>,
+    decimal_mark: Option<DecimalMark>,
 }
 
-/// Words that give a heading its role wherever they stand in it. The first role that fits counts, so that
-/// "pickup quantity" is no demand and "customer id" no name.
-const WORDS: [(Role, &str); 13] = [
-    (Role::Unsupported("service times"), "service servicetime duration dwell unloading"),
-    (
-        Role::Unsupported("time windows"),
-        "time times window windows timewindow tw twstart twend ready readytime due duedate earliest latest open opens \
-         opening close closes closing deadline start end starttime endtime until zeitfenster",
-    ),
-    (Role::Unsupported("pickups"), "pickup pickups pick backhaul collect collection returns abholung"),
-    (Role::Unsupported("priorities and optional stops"), "priority prize optional penalty"),
-    (Role::Unsupported("rules for which vehicle serves a stop"), "skill skills vehicle vehicles"),
-    (Role::Unsupported("capacities by stop (pass --capacity)"), "capacity"),
-    (Role::Latitude, "lat latitude breitengrad breite latitud"),
-    (Role::Longitude, "lon lng long longitude längengrad laengengrad longitud"),
-    (Role::X, "x xcoord xcoordinate coordx easting"),
-    (Role::Y, "y ycoord ycoordinate coordy northing"),
-    (Role::Id, "id stopid customerid nodeid locationid"),
-    (Role::Name, "name stopname customername label nom nombre naam bezeichnung"),
-    (
-        Role::Demand,
-        "demand demands quantity qty load weight volume units pallets parcels packages boxes crates bedarf nachfrage \
-         menge gewicht demande quantité poids demanda cantidad",
-    ),
-];
-
-/// Whole headings, which count only where no column has one of [`WORDS`] for the role. Of several, the
-/// earliest here is taken.
-const HEADINGS: [(Role, &str); 4] = [
-    (
-        Role::Id,
-        "no nr number stopno stopnumber custno customerno customernumber code ref reference node index",
-    ),
-    (Role::Name, "stop customer client location site place store shop kunde title address"),
-    (Role::Demand, "amount delivery deliveries size ordersize orders kg q"),
-    (Role::DepotMark, "depot isdepot type kind role stoptype"),
-];
-
-/// The lower-case words of a heading, without a unit in brackets: `readyTime (h)` gives `ready`, `time`.
-fn words(heading: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    let mut after_lower = false;
-    for c in heading.chars().take(100).take_while(|c| !matches!(c, '(' | '[')) {
-        if after_lower && c.is_uppercase() {
-            spaced.push(' ');
-        }
-        after_lower = c.is_lowercase();
-        spaced.extend(c.to_lowercase());
-    }
-    spaced.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+/// What people write in a cell that does not apply.
+pub fn is_dash(cell: &str) -> bool {
+    ["", "-", "–", "—", "n/a", "none"].iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
-/// A heading's role, and its rank among headings of that role: 0 for a sure sign.
-fn role(heading: &str) -> (Role, usize) {
-    let words = words(heading);
-    let whole = words.concat();
-    let by_word =
-        WORDS.iter().find(|(_, list)| list.split(' ').any(|known| words.iter().any(|word| word == known)));
-    let by_heading = || {
-        HEADINGS
+fn is_blank(cell: &str) -> bool {
+    is_dash(cell) || ["0", "0.0", "0,0", "no", "false"].iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+impl<'a> Sheet<'a> {
+    /// Gives each column a meaning of its own. [`Self::settle`] then weighs them against each other.
+    pub fn new(layout: Layout<'a>, subject: Subject, options: &SheetOptions) -> Self {
+        let (meanings, ranks) =
+            layout.headings.iter().map(|heading| guess(heading, subject, options)).unzip();
+        let is_given = layout
+            .headings
             .iter()
-            .find_map(|&(role, list)| Some((role, 1 + list.split(' ').position(|known| known == whole)?)))
-    };
-    by_word.map(|&(role, _)| (role, 0)).or_else(by_heading).unwrap_or((Role::Unknown, 0))
-}
+            .map(|heading| given_meaning(heading, subject, options).is_some())
+            .collect();
+        let mut sheet = Self { layout, meanings, ranks, is_given, decimal_mark: options.decimal_mark };
+        for column in 0..sheet.meanings.len() {
+            if !sheet.is_given[column] {
+                sheet.meanings[column] = sheet.by_content(column);
+            }
+        }
+        sheet
+    }
 
-/// The header and the delimiter: the row near the top that names the most kinds of column.
-pub fn find_header(text: &str) -> Parsed<(Row, u8)> {
-    let kinds = |row: &Row| {
-        let roles: Vec<_> = row.cells().map(|heading| role(heading).0).collect();
-        let wanted = [Role::Name, Role::Id, Role::X, Role::Y, Role::Latitude, Role::Longitude, Role::Demand];
-        wanted.iter().filter(|role| roles.contains(role)).count()
-    };
-    let candidates = DELIMITERS
-        .into_iter()
-        .flat_map(|delimiter| rows(text, delimiter).take(MOST_TITLE_ROWS).map(move |row| (row, delimiter)));
-    match candidates.min_by_key(|(row, _)| (std::cmp::Reverse(kinds(row)), row.line)) {
-        Some((row, delimiter)) if kinds(&row) >= 2 => Ok((row, delimiter)),
-        _ => {
-            if let Some(line) =
-                text.lines().take(MOST_TITLE_ROWS).position(|line| line.contains("READY TIME"))
+    fn by_content(&self, column: usize) -> Meaning {
+        let (meaning, cells) = (self.meanings[column], || self.layout.cells(column));
+        let has_digits = || cells().any(|cell| cell.contains(char::is_numeric));
+        let is_date = |cell: &str| super::times::is_date_alone(cell);
+        match meaning {
+            Refused(_) | Open | Close | Window | Service | Pickup | Skills | Unknown
+                if cells().all(is_blank) =>
             {
-                refuse!(line + 1, "time windows are not supported, and this is a file in Solomon's format");
+                Ignored
             }
-            refuse!(
-                rows(text, b',').next().map(|row| row.line),
-                "expected a CVRPLIB instance with DIMENSION and DEMAND_SECTION, or a CSV of stops with a header such \
-                 as name,x,y,demand or name,latitude,longitude,demand"
-            )
+            Prize | Type | Depot | Position if cells().all(is_dash) => Ignored,
+            // One date for all is the day that is planned. Several may be several days.
+            Open | Close | Window | Unknown if cells().all(|cell| is_dash(cell) || is_date(cell)) => {
+                if HashSet::<&str>::from_iter(cells().filter(|cell| !is_dash(cell))).len() > 1 {
+                    Unknown
+                } else {
+                    Ignored
+                }
+            }
+            Open | Close | Window if cells().any(|cell| cell.contains("noon")) => meaning,
+            Open | Close | Window | Service | Prize | Position if !has_digits() => Unknown,
+            _ => meaning,
         }
     }
-}
 
-#[derive(Debug)]
-pub struct Columns {
-    pub name: Option<usize>,
-    pub id: Option<usize>,
-    /// x and y, or latitude and longitude.
-    pub place: Option<[usize; 2]>,
-    pub on_globe: bool,
-    pub demand: usize,
-    pub depot_mark: Option<usize>,
-    /// Columns for constraints that we do not model, which must be empty.
-    pub unsupported: Vec<(usize, &'static str)>,
-    pub unused: Vec<usize>,
-}
-
-impl Columns {
-    pub fn of(header: &Row) -> Parsed<Self> {
-        let roles: Vec<_> = header.cells().map(role).collect();
-        let having = |wanted: Role| {
-            let mut columns: Vec<_> = (0..roles.len()).filter(|&column| roles[column].0 == wanted).collect();
+    /// The columns with this meaning, the likeliest first.
+    pub fn having(&self, meaning: Meaning) -> Vec<usize> {
+        let mut columns =
+            Vec::from_iter((0..self.meanings.len()).filter(|&column| self.meanings[column] == meaning));
+        if meaning == Name || meaning == Id {
             // A plain "name" comes before "contact name".
-            columns.sort_by_key(|&column| (roles[column].1, words(header.cell(column)).len()));
-            columns
-        };
-        let only = |wanted: Role, problem: &str| match having(wanted)[..] {
-            [first, second, ..] if roles[first].1 > 0 || roles[second].1 == 0 => {
-                let [first, second] = [first, second].map(|column| quote(header.cell(column)));
-                refuse!(
-                    header.line,
-                    "the columns {first} and {second} {problem}: delete or rename one of them"
-                )
-            }
-            ref columns => Ok(columns.first().copied()),
-        };
-        let pair = |first: Role, second: Role, names: &str| {
-            let problem = "are the same coordinate, and a stop has only one place";
-            match (only(first, problem)?, only(second, problem)?) {
-                (Some(first), Some(second)) => Ok(Some([first, second])),
-                (None, None) => Ok(None),
-                _ => refuse!(header.line, "expected columns for both {names}, found only one of them"),
-            }
-        };
-        let globe = pair(Role::Latitude, Role::Longitude, "latitude and longitude")?;
-        let place = if globe.is_some() { globe } else { pair(Role::X, Role::Y, "x and y")? };
-        let Some(demand) = only(Role::Demand, "are both demands, and several capacities are not supported")?
-        else {
-            refuse!(header.line, "expected a column called demand, quantity, load or weight, found none");
-        };
-        let [name, id, depot_mark] =
-            [Role::Name, Role::Id, Role::DepotMark].map(|role| having(role).first().copied());
-        // People put what they call a stop first, under whatever heading.
-        let name =
-            name.or((id.is_none() && roles[0].0 == Role::Unknown && !header.cell(0).is_empty()).then_some(0));
-        let used =
-            [name, id, depot_mark, Some(demand), place.map(|place| place[0]), place.map(|place| place[1])];
-        let (mut unsupported, mut unused) = (Vec::new(), Vec::new());
-        for (column, (role, _)) in roles.iter().enumerate() {
-            match role {
-                Role::Unsupported(constraint) => unsupported.push((column, *constraint)),
-                _ if used.contains(&Some(column)) || header.cell(column).is_empty() => {}
-                _ => unused.push(column),
-            }
+            columns.sort_by_key(|&column| (self.ranks[column], self.layout.headings[column].words.len()));
         }
-        Ok(Self { name, id, place, on_globe: globe.is_some(), demand, depot_mark, unsupported, unused })
+        columns
     }
 
-    /// How many cells a row needs to hold a stop.
-    pub fn reach(&self) -> usize {
-        self.place.into_iter().flatten().fold(self.demand.max(1), usize::max) + 1
+    pub fn column(&self, meaning: Meaning) -> Option<usize> {
+        self.meanings.iter().position(|&other| other == meaning)
     }
+
+    /// Leaves at most one column for each meaning that cannot have more, and refuses what is not modelled.
+    pub fn settle(&mut self, subject: Subject) -> Parsed<()> {
+        for column in 0..self.meanings.len() {
+            let meaning = self.meanings[column];
+            if self.is_given[column] && !matches!(meaning, Ignored | Skills) {
+                self.demote(meaning, Ignored, |sheet, other| !sheet.is_given[other]);
+            }
+        }
+        self.settle_places()?;
+        if subject == Subject::Stops {
+            self.settle_loads();
+        }
+        for meaning in [Name, Id] {
+            self.having(meaning).into_iter().skip(1).for_each(|column| self.meanings[column] = Ignored);
+        }
+        // People put what they call a row first, under whatever heading.
+        let is_nameless = self.column(Name).or(self.column(Id)).is_none();
+        if is_nameless
+            && matches!(self.meanings[0], Unknown | Ignored)
+            && !self.is_given[0]
+            && !self.layout.headings[0].text.is_empty()
+        {
+            self.meanings[0] = Name;
+        }
+        for (column, &meaning) in self.meanings.iter().enumerate() {
+            if let Refused(what) = meaning {
+                let row = self.layout.rows.iter().find(|row| !is_blank(row.cell(column)));
+                refuse!(
+                    row.map(|row| row.line),
+                    "{what} are not supported, and the column {} holds {}: {}",
+                    self.layout.mention(column),
+                    quote(row.map_or("", |row| row.cell(column))),
+                    self.advice_to_ignore(column)
+                );
+            }
+            let may_repeat = matches!(meaning, Load | Pickup | Type | Skills | Ignored | Unknown);
+            if let Some(first) = self.column(meaning).filter(|&first| first < column && !may_repeat) {
+                self.refuse_rivals(first, column)?;
+            }
+        }
+        if let (Some(window), Some(end)) = (self.column(Window), self.column(Open).or(self.column(Close))) {
+            self.refuse_rivals(window, end)?;
+        }
+        Ok(())
+    }
+
+    fn refuse_rivals(&self, first: usize, second: usize) -> Parsed<()> {
+        let meaning = self.meanings[first];
+        let problem = match meaning {
+            Open | Close | Window => "both limit the time, and several windows are not supported".to_owned(),
+            _ if meaning.is_place() => "are the same coordinate, and a stop has only one place".to_owned(),
+            _ => format!("could both be the column for {}", meaning.name()),
+        };
+        let [first_name, second_name] = [first, second].map(|column| self.layout.mention(column));
+        refuse!(
+            self.layout.header_line,
+            "the columns {first_name} and {second_name} {problem}: {}",
+            self.advice_to_ignore(second)
+        )
+    }
+
+    pub fn advice_to_ignore(&self, column: usize) -> String {
+        format!("to plan without {}, pass {}", self.layout.mention(column), self.flag("ignore", column))
+    }
+
+    /// The flag that gives a column this meaning.
+    pub fn flag(&self, meaning: &str, column: usize) -> String {
+        format!("--column {meaning}={}", self.layout.mention(column))
+    }
+
+    fn demote(&mut self, meaning: Meaning, to: Meaning, is_chosen: impl Fn(&Self, usize) -> bool) {
+        let chosen =
+            Vec::from_iter(self.having(meaning).into_iter().filter(|&column| is_chosen(self, column)));
+        chosen.into_iter().for_each(|column| self.meanings[column] = to);
+    }
+
+    /// One way of saying where a stop is remains.
+    fn settle_places(&mut self) -> Parsed<()> {
+        let ways: [&[Meaning]; 3] = [&[Latitude, Longitude], &[X, Y], &[Position]];
+        let has = |meaning: &Meaning| self.column(*meaning).is_some();
+        let is_given = |meaning: &Meaning| self.column(*meaning).is_some_and(|column| self.is_given[column]);
+        let given = ways.into_iter().find(|way| way.iter().any(is_given));
+        let Some(chosen) = given.or_else(|| ways.into_iter().find(|way| way.iter().any(has))) else {
+            return Ok(());
+        };
+        if let [first, second] = chosen
+            && !chosen.iter().all(has)
+        {
+            let (names, missing) = (
+                if *first == X { "x and y" } else { "latitude and longitude" },
+                if has(first) { second } else { first },
+            );
+            refuse!(
+                self.layout.header_line,
+                "expected columns for both {names}, found only one of them: name the other with --column {}=HEADING",
+                missing.name()
+            );
+        }
+        for &other in ways.into_iter().filter(|&way| way != chosen).flatten() {
+            self.demote(other, Ignored, |_, _| true);
+        }
+        Ok(())
+    }
+
+    /// Beside a sure load, a column such as "amount" may as well be money, and one without numbers is none.
+    fn settle_loads(&mut self) {
+        let has_numbers = |sheet: &Self, column| {
+            sheet
+                .layout
+                .cells(column)
+                .any(|cell| !is_blank(cell) && cell.starts_with(|c: char| !c.is_alphabetic()))
+        };
+        let best = self
+            .having(Load)
+            .into_iter()
+            .min_by_key(|&column| (!has_numbers(self, column), self.ranks[column]));
+        let Some(best) = best else { return };
+        let is_other = |sheet: &Self, column: usize| column != best && !sheet.is_given[column];
+        let is_empty = |sheet: &Self, column| sheet.layout.cells(column).all(is_blank);
+        self.demote(Load, Ignored, |sheet, column| is_other(sheet, column) && is_empty(sheet, column));
+        self.demote(Load, Unknown, |sheet, column| {
+            is_other(sheet, column) && (sheet.ranks[column] > 0 || !has_numbers(sheet, column))
+        });
+    }
+
+    /// Makes a column a load, because the other sheet has one like it.
+    pub fn confirm_load(&mut self, column: usize) {
+        (self.meanings[column], self.ranks[column]) = (Load, 0);
+    }
+
+    /// How each column writes its numbers.
+    pub fn notations(&self) -> Vec<Notation> {
+        let delimiter = self.layout.table.delimiter();
+        let mut all = Notation { given: self.decimal_mark, delimiter, ..Notation::default() };
+        let mut own = vec![Evidence::default(); self.meanings.len()];
+        for (column, &meaning) in self.meanings.iter().enumerate() {
+            let is_amount = matches!(meaning, Load | Pickup | Service | Prize | MaxDuration | MaxDistance);
+            let is_cost = matches!(meaning, FixedCost | CostPerDistance | CostPerHour | CostPerDrivingHour);
+            for cell in self.layout.rows.iter().map(|row| row.figure(column)) {
+                let (number, _) = split_unit(&cell);
+                match meaning {
+                    Latitude | Longitude => all.places.note_degrees(&cell),
+                    X | Y => [&mut all.places, &mut own[column]].into_iter().for_each(|it| it.note(&number)),
+                    _ if is_amount || is_cost => {
+                        [&mut all.amounts, &mut own[column]].into_iter().for_each(|it| it.note(&number))
+                    }
+                    _ => break,
+                }
+            }
+        }
+        own.into_iter().map(|column| Notation { column, ..all }).collect()
+    }
+
+    /// Warns of whatever is not used and could matter, and gives the columns that are not used.
+    pub fn unused(&self, what: &str, remarks: &mut Remarks) -> Vec<usize> {
+        let mentions = |columns: Vec<usize>| columns.into_iter().map(|column| self.layout.mention(column));
+        let doubtful = crate::formats::error::some_of(mentions(self.having(Unknown)), 20);
+        if !doubtful.is_empty() {
+            remarks.warn(format!(
+                "columns not used{what}: {doubtful}. If one matters, say what it means with --column MEANING=HEADING; \
+                 the meaning \"ignore\" ends this warning"
+            ));
+        }
+        let holds_time = |row: &Row, column| {
+            let mut words = row.cell(column).split(|c: char| !c.is_alphanumeric() && c != ':');
+            words.any(|word| {
+                word.contains(char::is_numeric)
+                    && Measure::time_of_day(word).is_some_and(|time| time.has_unit)
+            })
+        };
+        for column in self.having(Ignored) {
+            if is_remark(&self.layout.headings[column]) && !self.is_given[column] {
+                let rows = self.layout.rows.iter().filter(|row| holds_time(row, column));
+                remarks.warn_of(rows.map(|row| self.layout.table.mention(row.line)), |list| {
+                    format!(
+                        "the column {} names a time on {list}, which the plan does not keep to",
+                        self.layout.mention(column)
+                    )
+                });
+            }
+        }
+        let is_used =
+            |column: usize| self.meanings.get(column).is_some_and(|it| !matches!(it, Ignored | Unknown));
+        let merged = self
+            .layout
+            .table
+            .merged()
+            .iter()
+            .filter(|&&(line, column)| line > self.layout.header_line && is_used(column));
+        remarks.warn_of(
+            merged.map(|&(line, column)| format!("{} in row {line}", self.layout.mention(column))),
+            |list| {
+                format!(
+                    "merged cells count for their first row alone: {list}. Unmerge them, and fill each row"
+                )
+            },
+        );
+        let holds_something = |&column: &usize| self.layout.cells(column).any(|cell| !cell.is_empty());
+        (0..self.meanings.len()).filter(|&column| !is_used(column)).filter(holds_something).collect()
+    }
+
+    /// The items of a cell that lists several, such as skills.
+    pub fn list(&self, row: &Row, meaning: Meaning) -> Vec<String> {
+        let cells =
+            self.having(meaning).into_iter().map(|column| row.cell(column)).filter(|cell| !is_blank(cell));
+        let items = cells.flat_map(|cell| cell.split([',', ';', '|', '+', '/', '&', '\n', '、', '，']));
+        items.map(normalized).filter(|item| !item.is_empty()).collect()
+    }
+}
+
+/// A number without its currency sign, and the unit that follows it: `12` and `kg`.
+pub fn split_unit<'c>(cell: &'c Cell) -> (Cell<'c>, &'c str) {
+    let text = cell.text.trim_matches(['€', '$', '£', '¥', ' ']);
+    let is_unit_at = |&(start, c): &(usize, char)| {
+        let is_exponent = matches!(c, 'e' | 'E')
+            && text[start + 1..].starts_with(|c: char| c.is_numeric() || c == '+' || c == '-');
+        c.is_alphabetic() && start > 0 && !is_exponent
+    };
+    let start = text.char_indices().find(is_unit_at).map(|(start, _)| start);
+    let (number, unit) =
+        text.split_at(start.filter(|_| !text.starts_with(char::is_alphabetic)).unwrap_or(text.len()));
+    (cell.part(number), unit.trim_end_matches('.'))
 }

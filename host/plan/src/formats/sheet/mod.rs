@@ -1,170 +1,241 @@
-//! A planner's spreadsheet of stops, with road costs beside it or not.
+//! A planner's sheet of stops, with a fleet and road costs beside it or not.
+//!
+//! `choice` picks the sheets, `layout` finds their headers, `columns` and `rows` decide what everything means, and
+//! the other modules read the cells. Whatever could change the plan is used, or named in a warning, or refused.
 
+mod choice;
 mod columns;
-mod decimals;
-mod matrix;
-mod osrm;
+mod fleet;
+mod layout;
+mod loads;
+mod meaning;
+mod places;
+mod rows;
+mod rules;
 mod stops;
-pub(super) mod table;
+mod times;
+mod travel;
 
-use std::collections::HashMap;
+use anyhow::{Result, bail, ensure};
 
-use anyhow::{Context, Result, ensure};
+pub use meaning::Meaning;
+pub(super) use places::quantile;
+pub(super) use stops::Stops;
 
-use super::error::{Parsed, quote, refuse};
-use super::{Draft, ReadOptions, Text};
-use crate::instance::{Costs, Description, Formula, MAX_MATRIX_CUSTOMERS, Rounding};
-use stops::Stops;
+use super::error::quote;
+use super::remarks::Remarks;
+use super::{Draft, Files, ReadOptions, Source, printable};
+use crate::instance::{Description, Origin, OwnColumn, Travel};
+use crate::memory;
+use columns::Sheet;
+use fleet::Terminus;
+use layout::{Header, Layout, is_called};
+use meaning::Subject;
+use times::Clock;
 
-pub fn read(text: &Text, matrix: Option<&Text>, options: &ReadOptions) -> Result<Draft> {
-    let mut warnings = Vec::from_iter(text.guessed_encoding.map(|encoding| {
-        format!(
-            "the text is not valid Unicode and was read as {}: if names look wrong, pass --encoding",
-            encoding.name()
-        )
-    }));
-    let stops = text.parse(|content| Stops::read(content, &mut warnings))?;
-    let capacity = options.capacity.with_context(|| {
-        format!("{}: a spreadsheet needs --capacity, what one vehicle can carry", text.name)
-    })?;
-    let labels = stops.labels();
-    let depot = text.parse(|_| find_depot(&stops, options.depot.as_deref()))?;
-    let demands = text.parse(|_| {
-        demands(
-            &stops,
-            &labels,
-            depot,
-            if options.is_partial { f64::INFINITY } else { capacity },
-            &mut warnings,
-        )
-    })?;
-    warnings.extend(shared_label(&stops, &labels));
-    let (costs, rounding) = match matrix {
-        Some(matrix) => (Costs::Matrix(road_costs(matrix, &stops, &mut warnings)?), Rounding::None),
-        None if stops.on_globe => (Costs::Formula(Formula::GreatCircle), Rounding::Nearest),
-        None => {
-            let missing = "expected columns x and y, or latitude and longitude, or road costs from --matrix";
-            ensure!(!stops.places.is_empty(), "{}: {missing}", text.name);
-            warnings.extend(degrees_as_plane(&stops.places));
-            (Costs::Formula(Formula::Euclidean), Rounding::None)
-        }
+/// The memory that reading a sheet takes, for each of its bytes and each of its rows.
+const MEMORY: [usize; 2] = [12, 700];
+
+pub fn read(files: &Files, options: &ReadOptions) -> Result<Draft> {
+    let mut remarks = Remarks::default();
+    warn_of_guessed_encodings(files, &mut remarks);
+    let chosen = choice::choose(files, &options.sheet, &mut remarks)?;
+    let (mut sheet, fleet) = open(chosen.stops, chosen.fleet, options, &mut remarks)?;
+    let table = sheet.layout.table;
+
+    let marks = table.locate(rows::marks(&sheet, &mut remarks))?;
+    let mut stops = table.locate(Stops::read(&sheet, &marks, &mut remarks))?;
+    let mut termini = match &fleet {
+        Some(fleet) => fleet.layout.table.locate(fleet::termini(fleet, &stops))?,
+        None => Vec::new(),
     };
-    let named = !stops.names.is_empty() || !stops.ids.is_empty() || depot.index > 0;
-    let description = Description {
-        rounding,
-        coordinates: stops.places,
+    let of_fleet = termini
+        .as_flattened()
+        .iter()
+        .filter_map(|&it| if let Terminus::At(stop) = it { Some(stop) } else { None });
+    let found =
+        rows::find_depots(&stops, &marks, &options.sheet.depots, &Vec::from_iter(of_fleet), &mut remarks);
+    let rows::Depots { rows: mut depots, repeats } = table.locate(found)?;
+    for terminus in termini.as_flattened_mut() {
+        if let Terminus::At(stop) = terminus {
+            *stop = depots.partition_point(|&depot| depot < *stop);
+        }
+    }
+    let with_repeats = (!repeats.is_empty()).then(|| stops.clone());
+    stops.remove(&repeats);
+    stops::remove(&mut sheet.layout.rows, &repeats);
+    depots.iter_mut().for_each(|depot| *depot -= repeats.partition_point(|&repeat| repeat < *depot));
+    places::check(&stops, &mut remarks);
+
+    let (matrices, all) = ([chosen.distances, chosen.durations], with_repeats.as_ref().unwrap_or(&stops));
+    let roads = travel::read_roads(matrices, &stops, (all, &repeats), options, &mut remarks)?;
+    let sheets = Vec::from_iter([&sheet].into_iter().chain(&fleet));
+    let timing = rules::Timing::of(&sheets, &roads, chosen.durations.is_some(), &stops, options)?;
+    let needs = travel::Needs {
+        metres: options.day.needs_metres() || fleet.as_ref().is_some_and(fleet::needs_metres),
+        seconds: timing.is_real,
+        has_matrix: chosen.distances.is_some(),
+    };
+    let ways = travel::settle(roads, &sheet, &stops, &needs, options, &mut remarks)?;
+    let mut description = Description {
+        rounding: ways.rounding,
+        cost_unit: ways.unit,
+        coordinates: stops.places.clone(),
         on_globe: stops.on_globe,
-        stop_names: if named { labels } else { Vec::new() },
-        ..Description::new(costs, demands, capacity)
+        ..Description::new(ways.costs, Vec::new(), f64::INFINITY)
     };
-    Ok(Draft { name: None, description, depots: vec![depot.index], warnings })
-}
 
-fn road_costs(text: &Text, stops: &Stops, warnings: &mut Vec<String>) -> Result<Vec<f64>> {
-    ensure!(
-        stops.count() <= MAX_MATRIX_CUSTOMERS + 1,
-        "{}: {} stops are too many: the limit is {MAX_MATRIX_CUSTOMERS} customers with a matrix",
-        text.name,
-        stops.count()
-    );
-    if text.content.trim_start().starts_with('{') {
-        text.parse(|content| osrm::read(content, stops, warnings))
-    } else {
-        text.parse(|content| matrix::read(content, stops))
+    let mut clock = Clock::new(timing.is_real, &sheets);
+    let vehicles = fleet.as_ref().map(|fleet| (fleet, &termini[..]));
+    let mut day =
+        rules::read(&sheet, &mut stops, &depots, vehicles, &description, &mut clock, options, &mut remarks)?;
+    let mut origin = origin(&sheet, fleet.as_ref(), &stops, &mut remarks);
+    if !stops.names.is_empty() || !stops.ids.is_empty() || depots != [0] {
+        description.stop_names = stops.stop_names();
     }
-}
-
-#[derive(Clone, Copy)]
-struct Depot {
-    index: usize,
-    /// Whether the planner chose it, rather than its being the first row.
-    chosen: bool,
-}
-
-fn find_depot(stops: &Stops, wanted: Option<&str>) -> Parsed<Depot> {
-    let Some(wanted) = wanted.map(str::trim) else {
-        return Ok(Depot { index: stops.marked_depot.unwrap_or(0), chosen: stops.marked_depot.is_some() });
-    };
-    let matching = |is_wanted: &dyn Fn(&String) -> bool| -> Vec<usize> {
-        let has = |list: &[String], stop: usize| list.get(stop).is_some_and(is_wanted);
-        (0..stops.count()).filter(|&stop| has(&stops.ids, stop) || has(&stops.names, stop)).collect()
-    };
-    let mut found = matching(&|text| text == wanted);
-    if found.is_empty() {
-        found = matching(&|text| text.to_lowercase() == wanted.to_lowercase());
-    }
-    match found[..] {
-        [index] => Ok(Depot { index, chosen: true }),
-        [] => refuse!(None, "--depot is {}, but no stop has that name or id", quote(wanted)),
-        [first, second, ..] => refuse!(
-            stops.lines[second],
-            "--depot {} fits this stop and the one on line {}: give them different names",
-            quote(wanted),
-            stops.lines[first]
-        ),
-    }
-}
-
-fn demands(
-    stops: &Stops,
-    labels: &[String],
-    depot: Depot,
-    capacity: f64,
-    warnings: &mut Vec<String>,
-) -> Parsed<Vec<f64>> {
-    let mut demands = Vec::with_capacity(stops.count());
-    for (stop, (&demand, &line)) in stops.demands.iter().zip(&stops.lines).enumerate() {
-        let (label, is_depot) = (|| quote(&labels[stop]), stop == depot.index);
-        match demand {
-            Some(demand) if is_depot && demand > 0.0 && !depot.chosen => refuse!(
-                line,
-                "the first row is the depot, but {} has demand {demand}: name the depot with --depot, or make this 0",
-                label()
-            ),
-            Some(demand) if is_depot && demand > 0.0 => {
-                warnings
-                    .push(format!("{} is the depot, so its demand of {demand} needs no vehicle", label()));
-            }
-            None if !is_depot => {
-                refuse!(line, "expected a demand for {}, found nothing: write 0 if it has none", label())
-            }
-            Some(demand) if demand > capacity => {
-                refuse!(line, "{} has demand {demand}, above the capacity of {capacity}", label())
-            }
-            Some(0.0) if !is_depot && labels[stop].to_lowercase().starts_with("depot") => {
-                warnings.push(format!(
-                    "{} on line {line} is visited like a customer: there is only one depot, {}",
-                    label(),
-                    quote(&labels[depot.index])
-                ))
-            }
-            _ => {}
+    origin.labels = labels(&sheet, &stops, &description.stop_names, &origin.own_columns, &mut remarks);
+    description.demands = day.stops.iter().map(|stop| stop.delivery[0]).collect();
+    description.capacity = day.fleet[0].capacity[0];
+    if timing.is_day || fleet.is_some() || options.makes_a_day() || !day.is_plain() {
+        if let Some(durations) = ways.durations.filter(|_| options.day.speed.is_none()) {
+            day.has_clock = durations.unit == Some(1.0);
+            (day.travel, origin.durations_from) = (Travel::Matrix(durations.values), Some(durations.source));
         }
-        demands.push(demand.filter(|_| !is_depot).unwrap_or(0.0));
+        day.has_clock |= timing.is_real;
+        description.day = Some(day);
     }
-    Ok(demands)
+    (origin.distances_from, origin.notes) = (ways.distances_from, remarks.notes);
+    Ok(Draft { origin, ..Draft::new(None, description, depots, remarks.warnings) })
+}
+
+fn warn_of_guessed_encodings(files: &Files, remarks: &mut Remarks) {
+    for source in files.all() {
+        if let Source::Text(text) = source
+            && let Some(encoding) = text.guessed_encoding
+        {
+            let what = if source.name() == files.problem.name() { "the text" } else { &text.name };
+            remarks.warn(format!(
+                "{what} is not valid Unicode and was read as {}: if names look wrong, pass --encoding",
+                encoding.name()
+            ));
+        }
+    }
+}
+
+/// The sheets of stops and of vehicles, with the meaning of every column settled.
+fn open<'a>(
+    stops: Header<'a>,
+    fleet: Option<Header<'a>>,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) -> Result<(Sheet<'a>, Option<Sheet<'a>>)> {
+    let open = |header: Header<'a>, subject| {
+        let (table, (bytes, rows)) = (header.table, header.table.size());
+        memory::ensure_free(
+            MEMORY[0] * bytes + MEMORY[1] * rows.min(crate::MAX_CUSTOMERS),
+            "reading the sheet",
+        )?;
+        Ok::<_, anyhow::Error>(Sheet::new(
+            table.locate(Layout::read(header, &options.sheet))?,
+            subject,
+            &options.sheet,
+        ))
+    };
+    let (mut stops, mut fleet) =
+        (open(stops, Subject::Stops)?, fleet.map(|it| open(it, Subject::Vehicles)).transpose()?);
+    let sheets =
+        || [(&stops, Subject::Stops)].into_iter().chain(fleet.iter().map(|fleet| (fleet, Subject::Vehicles)));
+    let has =
+        |sheet: &Sheet, name: &str| sheet.layout.headings.iter().any(|heading| is_called(heading, name));
+    let headings = || {
+        super::error::some_of(
+            sheets().flat_map(|(sheet, _)| &sheet.layout.headings).map(|it| quote(&it.text)),
+            30,
+        )
+    };
+    for (meaning, name) in &options.sheet.columns {
+        ensure!(
+            sheets().any(|(sheet, _)| has(sheet, name)),
+            "--column names {}, but the headings are {}",
+            quote(name),
+            headings()
+        );
+        if !sheets().any(|(sheet, subject)| has(sheet, name) && meaning.suits(subject)) {
+            bail!("--column: the sheet that has {} cannot have a column for {}", quote(name), meaning.name());
+        }
+    }
+    for (name, _) in
+        options.sheet.units.iter().filter(|(name, _)| !["distances", "durations"].contains(&&name[..]))
+    {
+        let is_known = sheets().any(|(sheet, _)| has(sheet, name));
+        ensure!(
+            is_known,
+            "--unit names {}: expected distances, durations or one of {}",
+            quote(name),
+            headings()
+        );
+    }
+    if let Some(fleet) = &mut fleet {
+        fleet::match_loads(&mut stops, fleet);
+        fleet::tell_shifts_from_depots(fleet);
+        let table = fleet.layout.table;
+        table.locate(fleet.settle(Subject::Vehicles))?;
+        fleet.layout.rows.retain(|row| !rows::is_called_total(row));
+    }
+    stops.layout.table.locate(stops.settle(Subject::Stops))?;
+    rows::drop_totals(&mut stops, remarks);
+    Ok((stops, fleet))
+}
+
+fn origin(sheet: &Sheet, fleet: Option<&Sheet>, stops: &Stops, remarks: &mut Remarks) -> Origin {
+    let mut own = sheet.unused("", remarks);
+    let mut unused = Vec::from_iter(own.iter().map(|&column| sheet.layout.mention(column)));
+    if let Some(fleet) = fleet {
+        let columns = fleet.unused(" in the fleet", remarks).into_iter();
+        unused.extend(columns.map(|column| format!("{} of the fleet", fleet.layout.mention(column))));
+    }
+    own.extend(sheet.column(Meaning::Id).filter(|_| sheet.column(Meaning::Name).is_some()));
+    own.sort_unstable();
+    let own_column = |column: usize| OwnColumn {
+        heading: Some(sheet.layout.headings[column].text.clone())
+            .filter(|text| !text.is_empty())
+            .unwrap_or_else(|| format!("column {}", column + 1)),
+        values: sheet.layout.rows.iter().map(|row| row.value(column)).collect(),
+    };
+    Origin {
+        lines: stops.lines.clone(),
+        own_columns: own.into_iter().map(own_column).collect(),
+        load_names: stops.loads.iter().map(loads::Load::name).collect(),
+        unused,
+        ..Origin::default()
+    }
 }
 
 /// Two orders for one customer are ordinary, but so is a row pasted twice.
-fn shared_label(stops: &Stops, labels: &[String]) -> Option<String> {
-    let mut lines = HashMap::new();
-    labels.iter().zip(&stops.lines).find_map(|(label, line)| {
-        let earlier = lines.insert(label, line)?;
-        Some(format!(
-            "lines {earlier} and {line} are both called {}: each row is a stop of its own",
-            quote(label)
-        ))
-    })
+fn labels(
+    sheet: &Sheet,
+    stops: &Stops,
+    names: &[String],
+    own: &[OwnColumn],
+    remarks: &mut Remarks,
+) -> Vec<String> {
+    let address = own.iter().find(|column| {
+        super::table::Heading::new(&column.heading).has("address street adresse strasse straße")
+    });
+    let labels =
+        stops.labels(names, |stop| address.map(|it| printable(&it.values[stop].text())).unwrap_or_default());
+    let mut first_with = std::collections::HashMap::new();
+    let rows = sheet.layout.rows.iter().enumerate().filter(|_| !labels.is_empty());
+    let twins =
+        rows.filter_map(|(stop, row)| Some((first_with.insert(Vec::from_iter(row.cells()), stop)?, stop)));
+    remarks.warn_of(
+        twins.map(|(first, second)| format!("{} repeats {}", stops.mention(second), stops.locate(first))),
+        |list| format!("{list} cell for cell, and is planned as a stop of its own"),
+    );
+    labels
 }
 
-/// Degrees huddle far from the origin, where a plane's coordinates seldom do.
-fn degrees_as_plane(places: &[[f64; 2]]) -> Option<String> {
-    let first = places[0];
-    let huddled = places.iter().all(|place| {
-        (0..2).all(|axis| place[axis].abs() <= 180.0 && (place[axis] - first[axis]).abs() < 2.0)
-    });
-    let fractional = places.as_flattened().iter().any(|value| value.fract() != 0.0);
-    (huddled && fractional && first[0].abs().max(first[1].abs()) > 20.0).then(|| {
-        "x and y look like degrees: if they are, call the columns longitude and latitude to get true distances".to_owned()
-    })
+/// One bit for each of the names that is among the known skills.
+fn skill_bits(known: &[String], names: &[String]) -> u64 {
+    known.iter().zip(0..).filter(|(skill, _)| names.contains(skill)).fold(0, |bits, (_, bit)| bits | 1 << bit)
 }

@@ -1,25 +1,33 @@
 //! Solutions as files.
 
 mod geojson;
+mod itinerary;
 mod json;
+mod listing;
+mod map;
+mod page;
 mod read;
 mod sol;
 mod stated_cost;
 mod stop_list;
 mod svg;
 mod vehicles;
+mod workbook;
 
 use std::path::Path;
 
 use anyhow::{Result, bail, ensure};
 
+pub use itinerary::{Itinerary, Tour, with_name};
 pub use json::{SolutionJson, json_number};
 pub use read::{Solution, parse_solution, read_best_known, read_solution};
 pub use sol::solution_text;
 pub use stated_cost::StatedCost;
+pub use vehicles::Numbered;
 
 use crate::check::Verdict;
 use crate::instance::Instance;
+use crate::memory;
 
 /// What a solution can be written as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,10 +37,25 @@ pub enum SolutionFormat {
     Csv,
     GeoJson,
     Svg,
+    Page,
+    Workbook,
+    /// For people at a terminal.
+    Listing,
+    Vroom,
 }
 
 impl SolutionFormat {
-    pub const ALL: [Self; 5] = [Self::Sol, Self::Json, Self::Csv, Self::GeoJson, Self::Svg];
+    pub const ALL: [Self; 9] = [
+        Self::Sol,
+        Self::Json,
+        Self::Csv,
+        Self::GeoJson,
+        Self::Svg,
+        Self::Page,
+        Self::Workbook,
+        Self::Listing,
+        Self::Vroom,
+    ];
 
     /// The format that a file's extension names.
     pub fn of(path: &Path) -> Result<Self> {
@@ -42,7 +65,9 @@ impl SolutionFormat {
             Some("csv") => Self::Csv,
             Some("geojson") => Self::GeoJson,
             Some("svg") => Self::Svg,
-            _ => bail!("expected a name that ends in .sol, .json, .csv, .geojson or .svg"),
+            Some("html" | "htm") => Self::Page,
+            Some("xlsx") => Self::Workbook,
+            _ => bail!("expected a name that ends in .sol, .json, .csv, .geojson, .svg, .html or .xlsx"),
         })
     }
 
@@ -60,16 +85,37 @@ impl SolutionFormat {
         Ok(())
     }
 
+    /// The memory that writing takes for each stop.
+    fn memory_per_stop(self, instance: &Instance) -> usize {
+        match self {
+            Self::Sol => 100,
+            Self::Json if instance.description().day.is_none() => 200,
+            Self::Csv | Self::Svg | Self::Listing => 800,
+            Self::Json | Self::GeoJson | Self::Vroom => 4000,
+            Self::Page => 8000,
+            Self::Workbook => 400 * (20 + instance.origin.own_columns.len()),
+        }
+    }
+
     /// The file's content. `details` are further keys for JSON.
-    pub fn render(self, plan: Plan, details: &impl serde::Serialize) -> Result<String> {
+    pub fn render(self, plan: Plan, details: &impl serde::Serialize) -> Result<Vec<u8>> {
         self.ensure_suits(plan.instance)?;
-        Ok(match self {
+        memory::ensure_free(
+            self.memory_per_stop(plan.instance) * plan.instance.customers(),
+            "writing the plan",
+        )?;
+        let text = match self {
             Self::Sol => solution_text(plan.instance, plan.routes),
             Self::Json => serde_json::to_string(&SolutionJson::new(plan, details))? + "\n",
             Self::Csv => stop_list::write(plan)?,
             Self::GeoJson => geojson::write(plan),
             Self::Svg => svg::write(plan),
-        })
+            Self::Page => page::write(plan)?,
+            Self::Workbook => return workbook::write(plan),
+            Self::Listing => listing::write(plan),
+            Self::Vroom => super::vroom::write(plan),
+        };
+        Ok(text.into_bytes())
     }
 }
 

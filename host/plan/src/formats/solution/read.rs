@@ -1,15 +1,15 @@
-//! Reads solutions: CVRPLIB's format, LKH's three, and our JSON and CSV.
+//! Reads solutions: CVRPLIB's format, LKH's three, and VROOM's, and our JSON, CSV and workbook.
 
 use std::path::Path;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use super::vehicles::by_vehicle;
 use super::{StatedCost, stop_list};
 use crate::check::check;
 use crate::formats::error::{InputError, Parsed, quote, refuse};
-use crate::formats::text::{Text, content_lines};
-use crate::formats::{file_name, number};
+use crate::formats::text::content_lines;
+use crate::formats::{Source, file_name, number, vroom};
 use crate::instance::Instance;
 
 /// A solution as its file has it, feasible or not.
@@ -22,7 +22,7 @@ pub struct Solution {
 
 /// Reads a solution of the instance; `-` is standard input. Whether it is feasible is for `check` to say.
 pub fn read_solution(path: &Path, instance: &Instance) -> Result<Solution> {
-    parse_solution(&Text::read(path, None)?, instance)
+    parse_solution(&Source::read(path, None)?, instance)
 }
 
 /// The routes of the `.sol` beside an instance's file, if there is one. Fails unless they are feasible.
@@ -37,12 +37,21 @@ pub fn read_best_known(instance_path: &Path, instance: &Instance) -> Result<Opti
     Ok(Some(routes))
 }
 
-pub fn parse_solution(text: &Text, instance: &Instance) -> Result<Solution> {
+pub fn parse_solution(source: &Source, instance: &Instance) -> Result<Solution> {
+    for table in source.tables().into_iter().flat_map(|table| table.readings()) {
+        if let Some(routes) = table.locate(stop_list::read(table, instance))? {
+            return Ok(Solution { routes, stated_cost: None });
+        }
+    }
+    let Source::Text(text) = source else {
+        bail!("{}: expected a sheet whose first columns are route, order and stop", source.name());
+    };
     text.parse(|content| {
         if content.trim_start().starts_with('{') {
-            read_json(content, instance)
-        } else if let Some(routes) = stop_list::read(content, instance)? {
-            Ok(Solution { routes, stated_cost: None })
+            match vroom::read_routes(content, instance)? {
+                Some(numbered) => Ok(Solution { routes: by_vehicle(numbered, instance)?, stated_cost: None }),
+                None => read_json(content, instance),
+            }
         } else if content_lines(content, 1).any(|(_, line)| after(line, "TOUR_SECTION").is_some()) {
             read_tour(content, instance)
         } else {
@@ -134,7 +143,7 @@ fn read_lines(text: &str, instance: &Instance) -> Parsed<Solution> {
             }
         } else if let Some((_, cost)) = content.split_once(", Cost: ") {
             // LKH writes the penalty, an underscore and the cost.
-            solution.stated_cost = cost.rsplit('_').next().and_then(StatedCost::parse);
+            solution.stated_cost = cost.rsplit('_').next().and_then(StatedCost::parse_from_lkh);
         } else if let Some((ids, _)) = content.split_once("(#") {
             let customers = numbers(ids, line)?.into_iter().map(|id| customer_with_id(id, instance, line));
             solution.routes.push(customers.collect::<Parsed<_>>()?);
@@ -188,7 +197,7 @@ fn read_tour(text: &str, instance: &Instance) -> Parsed<Solution> {
                 cycle.push(if customer as usize >= instance.description().nodes() { 0 } else { customer });
             }
         } else if let Some(length) = after(content, "COMMENT").and_then(|comment| after(comment, "Length")) {
-            stated_cost = StatedCost::parse(length);
+            stated_cost = StatedCost::parse_from_lkh(length);
         }
     }
     let Some(depot) = cycle.iter().position(|&stop| stop == 0) else {

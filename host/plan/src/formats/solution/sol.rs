@@ -20,7 +20,7 @@ pub fn solution_text(instance: &Instance, routes: &[Vec<u32>]) -> String {
     if !description.stop_names.is_empty() {
         for (number, route) in numbered().filter(|(_, route)| !route.is_empty()) {
             let names: Vec<_> = with_depots(instance, number - 1, route)
-                .map(|node| printable(&description.stop_name(node)))
+                .map(|node| printable(&instance.label(node)))
                 .collect();
             text += &format!("# {number}: {}\n", names.join(" -> "));
         }

@@ -8,61 +8,100 @@ use super::Plan;
 use super::vehicles::by_vehicle;
 use crate::check::tidy;
 use crate::formats::error::{Parsed, quote, refuse};
-use crate::formats::sheet::table::{DELIMITERS, rows};
+use crate::formats::table::{Table, normalized};
 use crate::formats::{number, text_cell};
-use crate::instance::Instance;
+use crate::instance::{Instance, Value};
 
 const HEADER: [&str; 4] = ["route", "order", "stop", "load"];
 const TIMES: [&str; 3] = ["arrival", "start", "departure"];
+/// Tells stops of one name apart.
+const LABEL: &str = "which stop";
 
-/// `load` is the demand served up to and including the stop. On a day the times follow, and `route` is the
-/// vehicle's number.
+/// `load` is the demand served up to and including the stop. On a day `route` is the vehicle's number, and the times
+/// follow if there are any. The planner's own columns come last.
 pub fn write(plan @ Plan { instance, verdict, .. }: Plan) -> Result<String> {
-    let description = instance.description();
+    let (description, origin) = (instance.description(), &instance.origin);
+    let timed = description.day.as_ref().filter(|day| day.has_times());
+    let mut header =
+        Vec::from_iter(HEADER.into_iter().chain(timed.into_iter().flat_map(|_| TIMES)).map(str::to_owned));
+    header.extend((!origin.labels.is_empty()).then(|| LABEL.to_owned()));
+    for column in &origin.own_columns {
+        header.push(own_heading(&column.heading, header.iter().map(String::as_str)));
+    }
     let mut table = csv::Writer::from_writer(Vec::new());
-    table.write_record(HEADER.iter().chain(description.day.iter().flat_map(|_| &TIMES)))?;
+    table.write_record(header.into_iter().map(text_cell))?;
     for (index, route) in plan.driven() {
         let mut load = 0.0;
-        for (order, &customer) in (1_usize..).zip(route) {
-            load = tidy(load + description.demand(customer as usize));
-            let stop = text_cell(description.stop_name(customer as usize));
+        for (order, node) in (1_usize..).zip(route.iter().map(|&customer| customer as usize)) {
+            load = tidy(load + description.demand(node));
+            let stop = text_cell(description.stop_name(node));
             let mut row = vec![(index + 1).to_string(), order.to_string(), stop, load.to_string()];
-            if let Some((day, trip)) = description.day.as_ref().zip(verdict.routes[index].trip.as_ref()) {
+            if let Some((day, trip)) = timed.zip(verdict.routes[index].trip.as_ref()) {
                 let call = &trip.calls[order - 1];
                 row.extend([call.arrival, call.start, call.departure].map(|time| day.format_time(time)));
             }
+            row.extend(origin.labels.get(node).cloned().map(text_cell));
+            row.extend(origin.own_columns.iter().map(|column| match &column.values[node] {
+                // A negative number is no formula.
+                Value::Text(text) if !text.starts_with('-') || !text.parse().is_ok_and(f64::is_finite) => {
+                    text_cell(text.clone())
+                }
+                value => value.text().into_owned(),
+            }));
             table.write_record(row)?;
         }
     }
     Ok(String::from_utf8(table.into_inner()?)?)
 }
 
-/// `None` if the text is no such list. Loads are not read, since they follow from the stops.
-pub fn read(text: &str, instance: &Instance) -> Parsed<Option<Vec<Vec<u32>>>> {
-    let has_header = |&delimiter: &u8| {
-        let first = rows(text, delimiter).next();
-        first.is_some_and(|row| (0..3).all(|column| row.cell(column).eq_ignore_ascii_case(HEADER[column])))
-    };
-    let Some(delimiter) = DELIMITERS.into_iter().find(has_header) else { return Ok(None) };
-    // `None` marks a name that several customers share.
-    let mut customers = HashMap::new();
-    for customer in instance.description().depots()..instance.description().nodes() {
-        let name = text_cell(instance.description().stop_name(customer));
-        customers.entry(name).and_modify(|known| *known = None).or_insert(Some(customer as u32));
+/// The heading of a planner's own column, changed if it is among those before it. Programs find columns by name.
+pub fn own_heading<'h>(heading: &str, before: impl Iterator<Item = &'h str> + Clone) -> String {
+    let mut heading = heading.to_owned();
+    while before.clone().any(|other| other.eq_ignore_ascii_case(&heading)) {
+        heading += " (sheet)";
     }
+    heading
+}
+
+/// `None` if the table is no such list. Loads and times are not read, since they follow from the stops.
+pub fn read(table: Table, instance: &Instance) -> Parsed<Option<Vec<Vec<u32>>>> {
+    let mut rows = table.rows();
+    let header =
+        rows.next().filter(|row| (0..3).all(|column| row.cell(column).eq_ignore_ascii_case(HEADER[column])));
+    let Some(header) = header else { return Ok(None) };
+    let description = instance.description();
+    let key = |name: &str| text_cell(name.to_owned());
+    let mut customers = HashMap::<_, Vec<u32>>::new();
+    for node in description.depots()..description.nodes() {
+        let mut names = vec![key(&description.stop_name(node)), key(&instance.label(node))];
+        // A name that was typed again may differ in case or accents.
+        names.extend([format!("\0{}", normalized(&names[0]))]);
+        names.dedup();
+        names.into_iter().for_each(|name| customers.entry(name).or_default().push(node as u32));
+    }
+    let find = |name: &str| {
+        customers.get(&key(name)).or_else(|| customers.get(&format!("\0{}", normalized(&key(name)))))
+    };
+    let labels = header.cells().position(|heading| heading == LABEL);
     let mut visits = Vec::new();
-    for row in rows(text, delimiter).skip(1) {
-        let route = number::whole(row.cell(0), "a route's number", row.line)?;
-        let order = number::whole(row.cell(1), "a stop's place in its route", row.line)?;
-        match customers.get(&text_cell(row.cell(2).to_owned())) {
-            Some(&Some(customer)) => visits.push((route, order, customer)),
-            Some(None) => refuse!(
+    for row in rows {
+        let route = number::whole(&row.figure(0).text, "a route's number", row.line)?;
+        let order = number::whole(&row.figure(1).text, "a stop's place in its route", row.line)?;
+        let Some(called) = find(row.cell(2)) else {
+            refuse!(row.line, "expected a customer of the instance, found {}", quote(row.cell(2)));
+        };
+        let labelled = labels
+            .and_then(|column| find(row.cell(column)))
+            .filter(|it| called.binary_search(&it[0]).is_ok());
+        let [customer] = labelled.unwrap_or(called)[..] else {
+            refuse!(
                 row.line,
-                "several stops are called {}: use the .sol or .json file",
-                quote(row.cell(2))
-            ),
-            None => refuse!(row.line, "expected a customer of the instance, found {}", quote(row.cell(2))),
-        }
+                "several stops are called {}: keep the column {LABEL:?}, or say which as in {}",
+                quote(row.cell(2)),
+                quote(&instance.label(called[0] as usize))
+            );
+        };
+        visits.push((route, order, customer));
     }
     visits.sort_by_key(|&(route, order, _)| (route, order));
     let routes = visits.chunk_by(|a, b| a.0 == b.0);

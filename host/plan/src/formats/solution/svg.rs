@@ -2,10 +2,10 @@
 
 use std::fmt::{self, Formatter};
 
+use super::map::{colors_around_depot, corners, projected};
 use super::{Plan, depots_of, with_depots};
 use crate::check::tidy;
 use crate::formats::error::excerpt;
-use crate::instance::Description;
 
 /// The longer side of the map.
 const MAP_SIZE: f64 = 860.0;
@@ -18,10 +18,6 @@ const LABEL_SIZE: f64 = 12.0;
 /// Beyond these, a key and labels would hide more than they tell.
 const MOST_ROUTES_IN_KEY: usize = 30;
 const MOST_LABELS: usize = 120;
-/// From the colour-blind-safe schemes of Okabe and Ito and of Paul Tol, without those too pale for a line.
-const COLORS: [&str; 9] =
-    ["#0072b2", "#d55e00", "#009e73", "#882255", "#e69f00", "#332288", "#cc79a7", "#999933", "#56b4e9"];
-
 pub fn write(plan: Plan) -> String {
     let picture = Picture::new(plan);
     fmt::from_fn(|out| picture.draw(out)).to_string()
@@ -29,18 +25,6 @@ pub fn write(plan: Plan) -> String {
 
 fn escaped(text: &str, most_characters: usize) -> String {
     excerpt(text, most_characters).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
-}
-
-/// Coordinates with north up and, on the globe, true proportions around the depot.
-fn projected(description: &Description) -> Vec<[f64; 2]> {
-    let Some([depot_latitude, depot_longitude]) = description.position_on_globe(0) else {
-        return description.coordinates.iter().map(|&[x, y]| [x, -y]).collect();
-    };
-    let narrowing = depot_latitude.to_radians().cos().max(0.05);
-    let places = (0..description.nodes()).filter_map(|node| description.position_on_globe(node));
-    // Measured from the depot, so that the date line does not tear the map.
-    let east = |longitude: f64| (longitude - depot_longitude + 180.0).rem_euclid(360.0) - 180.0;
-    places.map(|[latitude, longitude]| [east(longitude) * narrowing, -latitude]).collect()
 }
 
 struct Picture<'a> {
@@ -60,10 +44,7 @@ struct Picture<'a> {
 impl<'a> Picture<'a> {
     fn new(plan: Plan<'a>) -> Self {
         let places = projected(plan.instance.description());
-        let corner = |pick: fn(f64, f64) -> f64| {
-            [0, 1].map(|axis| places.iter().map(|place| place[axis]).reduce(pick).unwrap_or(0.0))
-        };
-        let (low, high) = (corner(f64::min), corner(f64::max));
+        let [low, high] = corners(places.iter().copied());
         let zoom = MAP_SIZE / (high[0] - low[0]).max(high[1] - low[1]).max(1e-100);
         let [map_width, map_height] = [0, 1].map(|axis| (high[axis] - low[axis]) * zoom);
         let width = (map_width + 2.0 * MARGIN).max(NARROWEST_PAGE).ceil();
@@ -105,10 +86,8 @@ impl<'a> Picture<'a> {
         (0..routes.len()).try_for_each(|route| self.draw_depot_legs(out, route))?;
         (0..routes.len()).try_for_each(|route| self.draw_route(out, route))?;
         for unserved in &verdict.unserved {
-            let ([x, y], name) = (
-                self.places[unserved.stop as usize],
-                escaped(&description.stop_name(unserved.stop as usize), 200),
-            );
+            let ([x, y], name) =
+                (self.places[unserved.stop as usize], escaped(&instance.label(unserved.stop as usize), 200));
             writeln!(
                 out,
                 r##"<circle cx="{x:.1}" cy="{y:.1}" r="{:.1}" fill="#fff" stroke="#888"><title>{name}: left out</title></circle>"##,
@@ -177,7 +156,7 @@ impl<'a> Picture<'a> {
     }
 
     fn draw_route(&self, out: &mut Formatter, route: usize) -> fmt::Result {
-        let (description, color) = (self.plan.instance.description(), self.colors[route]);
+        let color = self.colors[route];
         let stops = || self.routes[route].1.iter().map(|&customer| customer as usize);
         writeln!(out, r#"<g fill="{color}"><title>{}</title>"#, self.caption(route))?;
         let (points, width) = (self.points(stops()), (self.dot / 2.0).max(0.5));
@@ -186,7 +165,7 @@ impl<'a> Picture<'a> {
             r#"<polyline points="{points}" fill="none" stroke="{color}" stroke-width="{width:.2}"/>"#
         )?;
         for node in stops() {
-            let ([x, y], name) = (self.places[node], escaped(&description.stop_name(node), 200));
+            let ([x, y], name) = (self.places[node], escaped(&self.plan.instance.label(node), 200));
             writeln!(
                 out,
                 r#"<circle cx="{x:.1}" cy="{y:.1}" r="{:.1}"><title>{name}</title></circle>"#,
@@ -239,8 +218,8 @@ impl<'a> Picture<'a> {
         let mut taken: Vec<_> = labelled.iter().map(|&place| around(place, 4.0)).chain(arrows).collect();
         for (node, &[x, y]) in labelled.iter().enumerate() {
             let is_depot = node < description.depots();
-            let unnamed_depot = is_depot && description.stop_names.is_empty();
-            let name = if unnamed_depot { "Depot".to_owned() } else { description.stop_name(node) };
+            let is_numbered = !is_depot && description.stop_names.is_empty();
+            let name = if is_numbered { node.to_string() } else { self.plan.instance.label(node) };
             let (width, gap) =
                 (name.chars().count().min(25) as f64 * LABEL_SIZE * 0.62, if is_depot { 10.0 } else { 7.0 });
             let (level, centered) = (y - LABEL_SIZE / 2.0, x - width / 2.0);
@@ -269,20 +248,4 @@ impl<'a> Picture<'a> {
         }
         Ok(())
     }
-}
-
-/// Deals the colours in the order of the routes' bearings, so that neighbours differ.
-fn colors_around_depot(routes: &[(usize, &[u32])], places: &[[f64; 2]]) -> Vec<&'static str> {
-    let bearing = |(_, route): &(usize, &[u32])| {
-        let [x, y] = [0, 1]
-            .map(|axis| route.iter().map(|&node| places[node as usize][axis] - places[0][axis]).sum::<f64>());
-        y.atan2(x)
-    };
-    let mut around: Vec<_> = routes.iter().map(bearing).enumerate().collect();
-    around.sort_by(|a, b| a.1.total_cmp(&b.1));
-    let mut colors = vec![""; routes.len()];
-    for (&(route, _), color) in around.iter().zip(COLORS.into_iter().cycle()) {
-        colors[route] = color;
-    }
-    colors
 }

@@ -3,9 +3,12 @@
 use crate::formats::error::{Parsed, refuse};
 use crate::instance::Instance;
 
+/// A route after its vehicle's number.
+pub type Numbered = (u64, Vec<u32>);
+
 /// Puts each route at the index that its number from 1 gives. Where all vehicles are alike, the numbers do not
 /// matter.
-pub fn by_vehicle(numbered: Vec<(u64, Vec<u32>)>, instance: &Instance) -> Parsed<Vec<Vec<u32>>> {
+pub fn by_vehicle(numbered: Vec<Numbered>, instance: &Instance) -> Parsed<Vec<Vec<u32>>> {
     let Some(day) = instance.description().day.as_ref().filter(|day| day.fleet.len() > 1) else {
         return Ok(numbered.into_iter().map(|(_, route)| route).collect());
     };

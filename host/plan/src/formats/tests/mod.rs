@@ -1,12 +1,16 @@
+mod days;
 mod matrices;
+mod replies;
 mod sheets;
 mod solutions;
 mod texts;
 mod tsplib;
+mod vroom;
+mod workbooks;
 
 use anyhow::Result;
 
-use super::{ReadOptions, Text, parse_instance};
+use super::{Files, ReadOptions, SheetOptions, Source, Text, parse_instance};
 use crate::instance::Instance;
 
 pub fn text(content: impl AsRef<[u8]>) -> Result<Text> {
@@ -18,7 +22,40 @@ pub fn read(content: impl AsRef<[u8]>) -> Result<Instance> {
 }
 
 pub fn read_with(content: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Instance> {
-    parse_instance(&text(content)?, None, options)
+    read_files([Some(content.as_ref()), None, None, None], options)
+}
+
+pub fn source(content: impl AsRef<[u8]>) -> Result<Source> {
+    Source::decode("f".to_owned(), content.as_ref().to_vec(), None)
+}
+
+/// The problem, its matrix, its durations and its fleet.
+fn read_files(contents: [Option<&[u8]>; 4], options: &ReadOptions) -> Result<Instance> {
+    let [problem, matrix, durations, fleet] = contents.map(|content| content.map(source).transpose());
+    parse_instance(
+        &Files { problem: problem?.unwrap(), matrix: matrix?, durations: durations?, fleet: fleet? },
+        options,
+    )
+}
+
+fn with_roads(stops: &str, matrix: &str) -> Result<Instance> {
+    read_files([Some(stops.as_bytes()), Some(matrix.as_bytes()), None, None], &sheet_options())
+}
+
+fn sheet_with(content: impl AsRef<[u8]>, sheet: SheetOptions) -> Result<Instance> {
+    read_with(content, &ReadOptions { sheet, ..sheet_options() })
+}
+
+fn columns(meanings: &[(&str, &str)]) -> SheetOptions {
+    let columns = meanings.iter().map(|&(meaning, heading)| (meaning.parse().unwrap(), heading.to_owned()));
+    SheetOptions { columns: columns.collect(), ..SheetOptions::default() }
+}
+
+#[track_caller]
+fn quiet(instance: Result<Instance>) -> Instance {
+    let instance = instance.unwrap();
+    assert_eq!(instance.warnings, [""; 0]);
+    instance
 }
 
 /// A CVRPLIB file with these headers and places, in which every customer demands 1.

@@ -3,7 +3,7 @@ use crate::formats::{Solution, parse_solution};
 
 fn solution(content: &str) -> Result<Solution> {
     let instance = sheet("name,x,y,demand\nYard,0,0,0\nMill,1,1,1\n=Inn,2,2,1\nFarm,3,3,1")?;
-    parse_solution(&text(content)?, &instance)
+    parse_solution(&source(content)?, &instance)
 }
 
 #[test]
@@ -35,7 +35,7 @@ fn both_numberings_are_understood_where_the_depot_is_not_first() {
     let instance = sheet("name,type,x,y,demand\na,,1,1,1\nb,,2,2,1\nYard,depot,0,0,0\nc,,3,3,1").unwrap();
     for content in ["Route #1: 3 1 2", "Route #1: 3 0 1", "3 4 1 2 3 (#3)"] {
         assert_eq!(
-            parse_solution(&text(content).unwrap(), &instance).unwrap().routes,
+            parse_solution(&source(content).unwrap(), &instance).unwrap().routes,
             [[3, 1, 2]],
             "{content}"
         );

@@ -44,7 +44,6 @@ fn one_damaged_byte_does_not_garble_the_other_names() {
 
 #[test]
 fn what_is_no_text_is_called_by_its_name() {
-    assert_refused(text(b"PK\x03\x04...."), "workbook");
     assert_refused(text(b"\x1f\x8b\x08"), "gzip");
     assert_refused(text(b"a program's code with one \0 in it"), "not a text file");
     assert_refused(text(b"\xff\xfea\0\n\0b"), "line 2: the text is not valid UTF-16LE");

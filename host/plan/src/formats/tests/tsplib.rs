@@ -171,7 +171,10 @@ fn constraints_that_we_do_not_model_are_refused_by_name() {
     for (old, new, expected) in cases {
         assert_refused(read(CLEAN.replace(old, new)), expected);
     }
-    assert_refused(read("C101\nCUST NO.  XCOORD.  YCOORD.  DEMAND  READY TIME\n0 40 50 0 0"), "time windows");
+    assert_refused(
+        read("C101\nCUST NO.  XCOORD.  YCOORD.  DEMAND  READY TIME\n0 40 50 0 0"),
+        "the number of vehicles",
+    );
 }
 
 #[test]

@@ -65,7 +65,7 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Draft> {
         .get("NAME")
         .map(|entry| entry.text.trim_matches('"').to_owned())
         .filter(|name| !name.is_empty());
-    Ok(Draft { name, description, depots, warnings })
+    Ok(Draft::new(name, description, depots, warnings))
 }
 
 fn quantity(layout: &Layout, keyword: &str, quantity: Quantity) -> Parsed<Option<f64>> {

@@ -1,0 +1,88 @@
+//! Distances and travel times between a sheet's stops, from a table or from the reply of a routing service.
+
+mod cells;
+mod list;
+mod reply;
+mod sanity;
+mod square;
+mod units;
+
+use anyhow::Result;
+
+pub use reply::read as read_json;
+pub use sanity::check;
+pub use units::{guess_distance_unit, guess_time_unit};
+
+use super::ReadOptions;
+use super::measure::Dimension;
+use super::remarks::Remarks;
+use super::sheet::Stops;
+use super::table::{DELIMITERS, Table, is_number, normalized};
+use crate::memory;
+
+/// An entry from each stop to each, row after row in the sheet's order; infinite where there is no road.
+#[derive(Clone, Debug, Default)]
+pub struct Entries {
+    pub values: Vec<f64>,
+    /// The metres or seconds in their unit, if the file says.
+    pub unit: Option<f64>,
+    /// Where they come from, for people.
+    pub source: String,
+}
+
+#[derive(Debug, Default)]
+pub struct Roads {
+    pub distances: Option<Entries>,
+    pub durations: Option<Entries>,
+}
+
+impl Roads {
+    fn set(&mut self, dimension: Dimension, entries: Entries) {
+        *if dimension == Dimension::Time { &mut self.durations } else { &mut self.distances } = Some(entries);
+    }
+}
+
+/// A matrix whose entries are not known yet.
+fn blank_matrix(count: usize) -> Result<Vec<f64>, memory::OutOfMemory> {
+    memory::ensure_free(size_of::<f64>() * count * count, "the matrix")?;
+    Ok(vec![f64::NAN; count * count])
+}
+
+/// `dimension` is what the numbers are if the table does not say.
+pub fn read_table(
+    table: Table,
+    dimension: Dimension,
+    stops: &Stops,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) -> Result<Roads> {
+    let (table, keys) = (with_delimiter(table), key_sets(stops));
+    let reader = cells::Reader { table, stops, decimal_mark: options.sheet.decimal_mark };
+    table.locate(match list::Columns::find(table, dimension, &keys) {
+        _ if stops.count() == 1 => square::read_nothing(table, dimension),
+        Some(columns) => list::read(&reader, &columns, &keys, remarks),
+        None => square::read(&reader, dimension, &keys, remarks),
+    })
+}
+
+fn with_delimiter(table: Table) -> Table {
+    let Table::Delimited(text, _) = table else { return table };
+    // The last lines are no title. Commas come last, because they may be decimal marks.
+    let mut numeric = text.content.lines().rev().filter(|line| line.contains(char::is_numeric));
+    let last = numeric.next().unwrap_or_default();
+    let splits = |&delimiter: &u8| {
+        last.split(char::from(delimiter)).skip(1).any(|cell| is_number(cell.trim_matches([' ', '"'])))
+    };
+    let occurring = || DELIMITERS.into_iter().rfind(|delimiter| last.as_bytes().contains(delimiter));
+    Table::Delimited(text, DELIMITERS.into_iter().rfind(splits).or_else(occurring).unwrap_or(b' '))
+}
+
+/// The ways in which a matrix may label the stops: by id, by name, or by counting from 0 or 1.
+fn key_sets(stops: &Stops) -> Vec<Vec<String>> {
+    let counted = |first: usize| (first..first + stops.count()).map(|number| number.to_string()).collect();
+    // Where the sheet has numbers of its own, other numbers are more likely a mistake than a count.
+    let numbered = stops.ids.iter().chain(&stops.names).any(|key| is_number(key));
+    let counts = [counted(0), counted(1)].into_iter().filter(|_| !numbered);
+    let own = [&stops.ids, &stops.names].map(|keys| Vec::from_iter(keys.iter().map(|key| normalized(key))));
+    own.into_iter().filter(|keys| !keys.is_empty()).chain(counts).collect()
+}

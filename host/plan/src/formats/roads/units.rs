@@ -1,0 +1,74 @@
+//! Works out the unit of a matrix that names none, by comparing it with distances on the globe.
+
+use anyhow::{Result, bail};
+
+use super::Entries;
+use super::sanity::usual_ratio;
+use crate::formats::measure::Dimension;
+use crate::formats::remarks::Remarks;
+use crate::formats::sheet::{Stops, quantile};
+use crate::instance::{CostUnit, Costs};
+
+/// Roads are this many times as long as the straight line. Rounding can make them a little shorter.
+const DETOURS: std::ops::Range<f64> = 0.98..4.0;
+/// In km/h. The range spans a factor of 60, so only one of seconds, minutes and hours can fit.
+const SPEEDS: std::ops::Range<f64> = 2.5..150.0;
+const MILE: f64 = 1609.344;
+
+/// The metres in the matrix's unit. Unless `is_needed`, the matrix may as well hold minutes or money, and only
+/// metres are told from those.
+pub fn guess_distance_unit(
+    entries: &Entries,
+    stops: &Stops,
+    is_needed: bool,
+    remarks: &mut Remarks,
+) -> Option<f64> {
+    let ratio = usual_ratio(entries, stops)?;
+    let candidates = if is_needed { &[1.0, 1000.0, MILE][..] } else { &[1.0] };
+    let metres = *candidates.iter().find(|&metres| DETOURS.contains(&(ratio * metres)))?;
+    let (name, could_be_miles) = (Dimension::Distance.unit_name(metres), ratio * MILE < 1.9);
+    if is_needed && metres > 1.0 && could_be_miles && !(0.999..1.001).contains(&(ratio * metres)) {
+        remarks.warn(format!(
+            "the matrix has no unit, and is read as {name}: say km or mi as in --unit distances={name}"
+        ));
+    } else {
+        remarks.note(format!("the matrix names no unit, but the coordinates show that it is in {name}"));
+    }
+    Some(metres)
+}
+
+/// The seconds in the unit of a matrix of durations.
+pub fn guess_time_unit(
+    durations: &Entries,
+    costs: &Costs,
+    unit: Option<CostUnit>,
+    stops: &Stops,
+    remarks: &mut Remarks,
+) -> Result<f64> {
+    let by_roads = || {
+        let (Costs::Matrix(distances), Some(CostUnit::Metres(metres))) = (costs, unit) else { return None };
+        let trips = distances.iter().zip(&durations.values).step_by(distances.len() / 10_000 + 1);
+        quantile(
+            trips.map(|(distance, time)| time / (distance * metres)).filter(|it| it.is_normal()).collect(),
+            0.5,
+        )
+    };
+    let Some(pace) = usual_ratio(durations, stops).or_else(by_roads) else {
+        remarks.warn("the matrix of durations has no unit, and is read as seconds: say which as in --unit durations=min");
+        return Ok(1.0);
+    };
+    let Some(seconds) =
+        [1.0, 60.0, 3600.0].into_iter().find(|seconds| SPEEDS.contains(&(3.6 / (pace * seconds))))
+    else {
+        bail!(
+            "{}: neither seconds, minutes nor hours give a likely speed: pass the unit as in --unit durations=s",
+            durations.source
+        );
+    };
+    remarks.note(format!(
+        "the durations name no unit, but only in {} do they give a likely speed, {:.0} km/h",
+        Dimension::Time.unit_name(seconds),
+        3.6 / (pace * seconds)
+    ));
+    Ok(seconds)
+}
