@@ -43,7 +43,7 @@ fn examine_day(instance: &Instance) {
     let solved = solve(&partial, &Options::repeatable(20)).expect("leaving all stops out is a plan");
     let written = text(&SolutionFormat::Sol.render(solved.plan(&partial), &()).expect("it suits"))
         .expect("we write text");
-    for format in SolutionFormat::ALL.into_iter().filter(|format| format.ensure_suits(instance).is_ok()) {
+    for format in formats(instance) {
         format.render(solved.plan(&partial), &()).expect("the format suits the instance");
     }
     let routes = parse_solution(&written, &partial).expect("we read what we write").routes;
@@ -92,8 +92,7 @@ fn fits(instance: &Instance, route: &[u32]) -> bool {
 }
 
 fn write_and_read_back(plan: Plan) {
-    for format in SolutionFormat::ALL.into_iter().filter(|format| format.ensure_suits(plan.instance).is_ok())
-    {
+    for format in formats(plan.instance) {
         let written = format.render(plan, &()).expect("the format suits the instance");
         if matches!(format, SolutionFormat::Sol | SolutionFormat::Json) {
             let written = text(&written).expect("we write text");
@@ -105,4 +104,12 @@ fn write_and_read_back(plan: Plan) {
             );
         }
     }
+}
+
+/// A workbook takes longer to write than all else together, so few instances get one.
+fn formats(instance: &Instance) -> impl Iterator<Item = SolutionFormat> {
+    let is_slow = |format: SolutionFormat| format == SolutionFormat::Workbook && instance.customers() != 4;
+    SolutionFormat::ALL
+        .into_iter()
+        .filter(move |&format| !is_slow(format) && format.ensure_suits(instance).is_ok())
 }

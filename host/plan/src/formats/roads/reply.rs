@@ -23,8 +23,8 @@ use crate::memory;
 const LONGEST_SNAP: f64 = 1000.0;
 /// How much farther from a stop its waypoint may lie than the service says it moved it.
 const SLACK: f64 = 500.0;
-/// The memory that parsing takes for each byte of JSON.
-const MEMORY_PER_BYTE: usize = 8;
+/// The memory that parsing takes for each value in the JSON.
+const MEMORY_PER_VALUE: usize = 24;
 
 /// A number, or `null` for no road.
 #[derive(Clone, Copy)]
@@ -121,7 +121,8 @@ pub fn read(
     options: &ReadOptions,
     remarks: &mut Remarks,
 ) -> Result<Roads> {
-    memory::ensure_free(MEMORY_PER_BYTE * text.content.len(), "reading the matrix")?;
+    let values = text.content.bytes().filter(|&byte| byte == b',').count();
+    memory::ensure_free(MEMORY_PER_VALUE * values + text.content.len(), "reading the matrix")?;
     let opening = String::from_iter(text.content.chars().filter(|c| !c.is_whitespace()).take(2));
     let is_google = || {
         ["\"originIndex\"", "\"destinationIndex\"", "\"error\""].iter().any(|key| text.content.contains(key))
@@ -130,6 +131,7 @@ pub fn read(
     match &opening[..] {
         "[{" if is_google() => text.parse(|content| reader.google_routes(parse(content)?)),
         "[{" => {
+            memory::ensure_free(10 * MEMORY_PER_VALUE * values, "reading the matrix")?;
             let grid = text.parse(|content| Ok(records(&text.name, parse(content)?)))?;
             super::read_table(Table::Grid(&grid), dimension, stops, options, remarks)
         }

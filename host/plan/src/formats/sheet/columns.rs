@@ -295,7 +295,7 @@ impl<'a> Sheet<'a> {
         let cells =
             self.having(meaning).into_iter().map(|column| row.cell(column)).filter(|cell| !is_blank(cell));
         let items = cells.flat_map(|cell| cell.split([',', ';', '|', '+', '/', '&', '\n', '、', '，']));
-        items.map(normalized).filter(|item| !item.is_empty()).collect()
+        items.map(|item| normalized(item.trim_matches(['.', ' ']))).filter(|item| !item.is_empty()).collect()
     }
 }
 

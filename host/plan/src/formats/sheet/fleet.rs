@@ -136,11 +136,9 @@ pub fn read(
     let shifts = clock.windows(fleet, &notations, remarks)?;
     let max_durations = clock.durations(fleet, MaxDuration, &notations, remarks)?;
     let cells = Cells { fleet, notations: &notations, context, is_real_time: clock.is_real };
-    let has_rates = [CostPerDistance, CostPerHour, CostPerDrivingHour]
-        .map(|meaning| fleet.column(meaning))
-        .into_iter()
-        .flatten()
-        .any(|column| !layout.cells(column).all(is_dash));
+    let rate_columns =
+        [CostPerDistance, CostPerHour, CostPerDrivingHour].into_iter().filter_map(|it| fleet.column(it));
+    let has_rates = rate_columns.clone().any(|column| !layout.cells(column).all(is_dash));
     let mut kinds = Vec::new();
     for (index, row) in layout.rows.iter().enumerate() {
         let name =
@@ -175,6 +173,12 @@ pub fn read(
             ..VehicleKind::default()
         };
         kinds.extend(at_depots(kind, termini[index], context.depots, row.line)?);
+    }
+    for column in rate_columns.filter(|&column| !layout.cells(column).all(is_dash)) {
+        let rows = layout.rows.iter().filter(|row| is_dash(row.cell(column)));
+        remarks.warn_of(rows.map(|row| layout.table.mention(row.line)), |list| {
+            format!("the fleet's column {} is empty on {list}, which counts as 0", layout.mention(column))
+        });
     }
     let looks_single =
         |kind: &VehicleKind| kind.name.as_ref().is_some_and(|name| name.ends_with(char::is_numeric));
@@ -287,8 +291,8 @@ struct Cells<'c> {
 impl Cells<'_> {
     /// The number in a cell, and the heading or the word that may hold its unit.
     fn amount(&self, row: &Row, meaning: Meaning) -> Parsed<Option<(f64, Heading)>> {
-        let Some(column) = self.fleet.column(meaning).filter(|&column| !is_unlimited(row.cell(column)))
-        else {
+        let is_empty = if meaning == MaxDistance { is_unlimited } else { is_dash };
+        let Some(column) = self.fleet.column(meaning).filter(|&column| !is_empty(row.cell(column))) else {
             return Ok(None);
         };
         let cell = row.figure(column);

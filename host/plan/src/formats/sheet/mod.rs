@@ -34,7 +34,7 @@ use meaning::Subject;
 use times::Clock;
 
 /// The memory that reading a sheet takes, for each of its bytes and each of its rows.
-const MEMORY: [usize; 2] = [12, 700];
+const MEMORY: [usize; 2] = [8, 650];
 
 pub fn read(files: &Files, options: &ReadOptions) -> Result<Draft> {
     let mut remarks = Remarks::default();

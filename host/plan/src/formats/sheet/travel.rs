@@ -43,7 +43,9 @@ pub fn read_roads(
             let mut roads = if repeats.is_empty() { None } else { read(all).ok() }.ok_or(error)?;
             for entries in [&mut roads.distances, &mut roads.durations].into_iter().flatten() {
                 let is_gone = |cell: &usize| {
-                    [cell / all.count(), cell % all.count()].iter().any(|it| repeats.contains(it))
+                    [cell / all.count(), cell % all.count()]
+                        .iter()
+                        .any(|it| repeats.binary_search(it).is_ok())
                 };
                 let gone = Vec::from_iter((0..entries.values.len()).filter(is_gone));
                 remove(&mut entries.values, &gone);

@@ -134,7 +134,9 @@ impl<'a> Itinerary<'a> {
     /// What a route comes to, in a few phrases.
     pub fn facts(&self, tour: &Tour, load_names: &[String]) -> Vec<String> {
         let Trip { calls, distance, departure, finish, kind, .. } = &tour.trip;
-        let mut facts = vec![count(calls.len(), "stop"), self.distance(*distance)];
+        let distance = self.distance(*distance);
+        let distance = if distance.contains(' ') { distance } else { format!("distance {distance}") };
+        let mut facts = vec![count(calls.len(), "stop"), distance];
         if self.has_times {
             facts.push(format!(
                 "{} to {} ({})",

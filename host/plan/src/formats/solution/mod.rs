@@ -91,8 +91,8 @@ impl SolutionFormat {
             Self::Sol => 100,
             Self::Json if instance.description().day.is_none() => 200,
             Self::Csv | Self::Svg | Self::Listing => 800,
-            Self::Json | Self::GeoJson | Self::Vroom => 4000,
-            Self::Page => 8000,
+            Self::Json | Self::GeoJson => 4000,
+            Self::Page | Self::Vroom => 8000,
             Self::Workbook => 400 * (20 + instance.origin.own_columns.len()),
         }
     }

@@ -6,7 +6,7 @@ use super::Row;
 
 pub const DELIMITERS: [u8; 4] = *b",;\t|";
 
-/// The rows that hold something. Comments, and Excel's `sep=;` line, are left out.
+/// The rows that hold something. Comments, Excel's `sep=;` line and Markdown's fences are left out.
 pub fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
     let reader = ReaderBuilder::new()
         .delimiter(delimiter)
@@ -24,7 +24,7 @@ pub fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
     });
     rows.filter(|row| match row.width() {
         0 => false,
-        1 => !row.cell(0).starts_with('#') && !row.cell(0).starts_with("sep="),
+        1 => !["#", "sep=", "```"].iter().any(|start| row.cell(0).starts_with(start)),
         _ => true,
     })
 }

@@ -188,6 +188,7 @@ fn a_doubtful_fleet_gets_a_warning_or_is_refused() {
         ("name,kg,crates\nVan,900,6", "\"cooling\", which no vehicle has"),
         ("name,kg,crates\nVan 1,900,6", "no column called count"),
         ("name,kg,crates,fixed cost\nVan,900,6,40", "each m driven costs 1"),
+        ("name,kg,crates,cost per km,cost per hour\nVan,9,6,1,20\nBike,9,6,,20", "is empty on line 3"),
         ("name,kg,crates,height\nVan,900,6,3", "columns not used in the fleet: \"height\""),
     ];
     warned
