@@ -9,11 +9,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def blocks(language: str) -> list[str]:
-    text = (ROOT / "README.md").read_text(encoding="utf-8")
+def blocks(language: str, page: str = "README.md") -> list[str]:
+    text = (ROOT / page).read_text(encoding="utf-8")
     found = re.findall(r"^```(\w*)\n(.*?)^```$", text, re.DOTALL | re.MULTILINE)
-    untested = {kind for kind, _ in found} - {"sh", "toml", "rust"}
-    assert not untested, f"nothing runs the README's blocks of kind {untested}"
+    untested = {kind for kind, _ in found} - {"sh", "toml", "rust", "python", "text", "csv"}
+    assert not untested, f"nothing runs the blocks of kind {untested} in {page}"
     return [code for kind, code in found if kind == language]
 
 

@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 import tarfile
 import tomllib
 from pathlib import Path
@@ -99,3 +100,30 @@ def test_a_new_crate_runs_the_readme_example(clone: Path, tmp_path: Path) -> Non
     shutil.copy(clone / "Cargo.lock", crate)
     routes = [json.loads(line) for line in run("cargo", "run", *SHARED_BUILD, cwd=crate).splitlines()]
     assert sorted(map(sorted, routes)) == [[1, 2], [3]]
+
+
+@pytest.mark.parametrize("way", ["wheel", "archive", "git"])
+def test_install_the_python_package(
+    way: str, clone: Path, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    monkeypatch.setenv("CARGO_TARGET_DIR", str(TARGET))
+    monkeypatch.setenv("MATURIN_PEP517_ARGS", "--profile=dev --locked")
+    if way == "archive":
+        run("maturin", "sdist", "--out", tmp_path, cwd=clone)
+        # Maturin takes the other members out of the workspace, and so the lock file no longer matches.
+        monkeypatch.setenv("MATURIN_PEP517_ARGS", "--profile=dev")
+    files = {"wheel": (TARGET / "wheels").glob("*-cp310-abi3-*.whl"), "archive": tmp_path.glob("*.tar.gz")}
+    (source,) = files.get(way, [f"git+{ROOT.as_uri()}"])
+    shutil.rmtree(clone)
+    run(sys.executable, "-m", "venv", "fresh", cwd=tmp_path)
+    programs = tmp_path / "fresh" / "bin"
+    run(programs / "pip", "install", "--quiet", "--no-cache-dir", source, cwd=tmp_path)
+    installed = json.loads(run(programs / "pip", "list", "--format=json", cwd=tmp_path))
+    assert {package["name"] for package in installed} - {"pip", "setuptools"} == {"gls-vrp", "numpy"}
+
+    folder = tmp_path / "empty"
+    check_in_empty_folder(programs / "gls-host", folder)
+    script = "import gls_vrp as g; print(g.solve(g.read('a.vrp'), iterations=500, seed=7, threads=1).routes)"
+    flags = ["--iterations=500", "--seed=7", "--threads=1", "--json"]
+    expected = json.loads(run(os.environ["GLS_HOST"], "solve", "a.vrp", *flags, cwd=folder))["routes"]
+    assert json.loads(run(programs / "python", "-c", script, cwd=folder)) == expected

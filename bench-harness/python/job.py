@@ -29,6 +29,7 @@ class Job:
     day_rounding: str | None = None
     budget: float = 0.0
     starts: list[Routes] = field(default_factory=list)
+    variant: str = ""
 
 
 @dataclass

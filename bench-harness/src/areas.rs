@@ -55,11 +55,11 @@ pub fn run(bench: &Bench, args: &Args) -> Result<()> {
 }
 
 fn instance(name: &str, shape: &Shape) -> Result<Instance> {
-    let reals = |numbers: &[u32]| numbers.iter().copied().map(f64::from).collect();
+    let reals = |numbers: &[u32]| numbers.iter().copied().map(f64::from).collect::<Vec<_>>();
     let (costs, coordinates) = if shape.matrix.is_empty() {
         (Costs::Formula(Formula::Euclidean), shape.places.clone())
     } else {
-        (Costs::Matrix(reals(&shape.matrix)), Vec::new())
+        (Costs::Matrix(reals(&shape.matrix).into()), Vec::new())
     };
     let description = Description {
         coordinates,

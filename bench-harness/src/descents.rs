@@ -2,9 +2,10 @@
 
 use anyhow::{Context, Result, bail};
 use gls_core::{Engine, Variant};
+use gls_host::study::descend::DEFAULT_VARIANT;
 use gls_host::study::starts::{Heuristic, Starts};
 use serde::Serialize;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::bench::{Bench, progress};
 use crate::cases::Case;
@@ -34,7 +35,7 @@ pub struct Plan {
         long,
         value_name = "LIST",
         value_delimiter = ',',
-        default_values = [PAPER_VARIANT, "all:3-si:queue:knn-9", "all:3-si:queue:knn-10", "all:fi:queue:knn-20"]
+        default_values = [PAPER_VARIANT, DEFAULT_VARIANT, "all:3-si:queue:knn-9"]
     )]
     variants: Vec<Variant>,
     /// Starts from each of savings and nearest-neighbor, per instance
@@ -92,10 +93,8 @@ fn measure<'a>(
     plan: &Plan,
     paths: &CodePaths,
 ) -> Result<Vec<Row<'a>>> {
-    let numbers = (0..plan.starts).flat_map(|round| HEURISTICS.map(|kind| kind.start(round)));
-    let source = Starts::new(&case.instance.problem(), plan.seed)?;
-    let starts: Vec<Routes> = numbers.clone().map(|number| source.get(number).routes).collect();
-    let theirs = pyvrp_ends(python, case, &starts, plan.seed, bench.cores[0]).context("PyVRP failed")?;
+    let (numbers, starts) = starts(case, plan)?;
+    let theirs = ends(python, "pyvrp", case, json!({"starts": starts, "seed": plan.seed}), bench)?;
 
     let (mut rows, matrix, memory) = (Vec::new(), &mut Vec::new(), &mut Vec::new());
     for &input in &paths.inputs {
@@ -105,7 +104,7 @@ fn measure<'a>(
                 let mut timer = Timer::new(case, problem, variant, Engine::Fast(simd), memory)?;
                 // Warms the caches, as PyVRP's adapter does.
                 timer.descend(&starts[0], plan.seed)?;
-                for ((start, routes), &pyvrp) in numbers.clone().zip(&starts).zip(&theirs) {
+                for ((start, routes), &pyvrp) in numbers.iter().copied().zip(&starts).zip(&theirs) {
                     let (seconds, outcome) = timer.descend(routes, plan.seed)?;
                     let ours = End { seconds, cost: outcome.cost, gap: case.gap(outcome.cost) };
                     let path = format!("{}, {}", input.name(), simd.name());
@@ -125,12 +124,50 @@ fn measure<'a>(
     Ok(rows)
 }
 
-fn pyvrp_ends(python: &Python, case: &Case, starts: &[Routes], seed: u64, core: usize) -> Result<Vec<End>> {
-    let answers =
-        match python.run("pyvrp", case, json!({"starts": starts, "seed": seed}), core, None)?.reply()? {
-            Reply::Answers(answers) => answers,
-            Reply::Unsupported(reason) => bail!("{}: {reason}", case.name),
-        };
+/// The same comparison, with our descent called from Python too.
+pub fn compare_from_python(bench: &Bench, python: &Python, plan: &Plan) -> Result<()> {
+    let (cases, mut rows) = (bench.cases()?, Vec::new());
+    for case in &cases {
+        progress(format_args!("descents from Python: {}", case.name));
+        let (numbers, starts) = starts(case, plan)?;
+        let theirs = ends(python, "pyvrp", case, json!({"starts": starts, "seed": plan.seed}), bench)?;
+        for variant in plan.variants.iter().map(Variant::to_string) {
+            let ours = ends(
+                python,
+                "gls_vrp",
+                case,
+                json!({"starts": starts, "seed": plan.seed, "variant": variant}),
+                bench,
+            )?;
+            for ((&start, ours), &pyvrp) in numbers.iter().zip(ours).zip(&theirs) {
+                rows.push(Row {
+                    instance: &case.name,
+                    start,
+                    variant: variant.clone(),
+                    path: "from Python".to_owned(),
+                    ours,
+                    pyvrp,
+                });
+            }
+        }
+    }
+    rows.iter().try_for_each(|row| bench.record("python-descents", row))?;
+    report(bench, &rows).map(drop)
+}
+
+/// The starts, after their numbers.
+fn starts(case: &Case, plan: &Plan) -> Result<(Vec<u64>, Vec<Routes>)> {
+    let source = Starts::new(&case.instance.problem(), plan.seed)?;
+    let numbers = (0..plan.starts).flat_map(|round| HEURISTICS.map(|kind| kind.start(round)));
+    Ok(numbers.map(|number| (number, source.get(number).routes)).unzip())
+}
+
+fn ends(python: &Python, package: &str, case: &Case, job: Value, bench: &Bench) -> Result<Vec<End>> {
+    let reply = python.run(package, case, job, bench.cores[0], None)?.reply();
+    let answers = match reply.with_context(|| format!("{package} failed"))? {
+        Reply::Answers(answers) => answers,
+        Reply::Unsupported(reason) => bail!("{}: {reason}", case.name),
+    };
     let mut ends = Vec::new();
     for answer in answers {
         let cost =

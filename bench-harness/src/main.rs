@@ -10,6 +10,7 @@ mod latency;
 mod launch;
 mod machine;
 mod os;
+mod package;
 mod python;
 mod scaling;
 #[path = "../../core/tests/shapes/mod.rs"]
@@ -49,6 +50,7 @@ enum Command {
     Scaling(scaling::Args),
     Latency(latency::Args),
     Campaign(campaign::Args),
+    Python(package::Args),
     Targets(targets::Args),
     #[command(hide = true)]
     Launch(launch::Args),
@@ -72,6 +74,7 @@ fn run(Cli { command, options }: Cli) -> Result<()> {
         Command::Scaling(args) => scaling::run(&bench()?, &args),
         Command::Latency(args) => latency::run(&bench()?, &args),
         Command::Campaign(args) => campaign::run(&bench()?, &args),
+        Command::Python(args) => package::run(&bench()?, &args),
         Command::Targets(args) => targets::run(&bench()?, &args),
         Command::Launch(args) => launch::run(&args),
     }

@@ -44,6 +44,21 @@ impl Python {
         Ok(python)
     }
 
+    /// Installs this checkout's package, unless the user has named an interpreter, which must have it.
+    pub fn with_our_package(bench: &Bench) -> Result<Self> {
+        if bench.python().is_none() {
+            console::note("Building and installing gls-vrp");
+            let install = ["-m", "pip", "install", "--force-reinstall", "--no-deps"];
+            output_of(Command::new(own_environment()?).args(install).arg(Path::new(HOME).join("..")))?;
+        }
+        Self::open(bench, &["pyvrp", "gls-vrp"])
+    }
+
+    /// Runs `measure_package.py` on one core.
+    pub fn measure<T: serde::de::DeserializeOwned>(&self, arguments: &[&str], bench: &Bench) -> Result<T> {
+        launch::measure(self.script("measure_package.py").args(arguments), &bench.cores[..1], None)?.reply()
+    }
+
     /// Runs a peer on one core. `job` holds the fields of `job.py`'s `Job` that do not describe the instance.
     pub fn run(
         &self,

@@ -29,7 +29,7 @@ mod instance;
 mod memory;
 mod solve;
 
-pub use check::{Call, RouteTotals, Trip, Unserved, Verdict, check};
+pub use check::{Call, RouteTotals, Trip, Unserved, Verdict, check, trip_of};
 pub use formats::{
     DayOptions, DecimalMark, Dimension, Encoding, Files, Grid, Meaning, Measure, Plan, ReadOptions,
     SheetOptions, Solution, SolutionFormat, SolutionJson, Source, StatedCost, Text, instance_text,
@@ -37,11 +37,11 @@ pub use formats::{
     solution_text,
 };
 pub use instance::{
-    ALWAYS, CostUnit, Costs, DayRules, Description, Formula, Instance, Loads, MAX_CUSTOMERS, Origin,
-    OwnColumn, Rounding, Scale, StopRules, Travel, Value, VehicleKind,
+    ALWAYS, CostUnit, Costs, DayRules, Description, Formula, Instance, Loads, MAX_CUSTOMERS,
+    MAX_MATRIX_CUSTOMERS, Matrix, Origin, OwnColumn, Rounding, Scale, StopRules, Travel, Value, VehicleKind,
 };
 pub use memory::OutOfMemory;
-pub use solve::{Limit, Options, Solved, Unsolved, solve};
+pub use solve::{Limit, Options, Replanner, Solved, Unsolved, solve};
 
 /// Helpers for a program that names, lists and writes files of its own in the same way.
 pub mod files {

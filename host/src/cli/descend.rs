@@ -10,12 +10,9 @@ use gls_plan::{Plan, ReadOptions, check};
 
 use super::input::{InputArgs, read_instance};
 use super::output::OutputArgs;
-use crate::study::descend::{descend, draw_start, reserve_memory};
+use crate::study::descend::{DEFAULT_VARIANT, descend, draw_start, reserve_memory};
 use crate::study::engine::EngineChoice;
 use crate::study::starts::Heuristic;
-
-/// Chosen by the study in `docs/replication.md`.
-const DEFAULT_VARIANT: &str = "all:3-si:queue:knn-20";
 
 /// Run one local search from a start to its local optimum
 ///

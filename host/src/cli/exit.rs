@@ -1,6 +1,5 @@
 //! Exit codes: 0 done, 1 no feasible solution or a failed check, 2 bad input or usage.
 
-use std::process::ExitCode;
 use std::{fmt, panic};
 
 use gls_plan::Unsolved;
@@ -24,10 +23,10 @@ impl std::error::Error for Unsuccessful {}
 /// What sysexits.h gives to an internal error.
 const BUG: i32 = 70;
 
-pub(super) fn code_of(result: anyhow::Result<()>) -> ExitCode {
-    let Err(error) = result else { return ExitCode::SUCCESS };
+pub(super) fn code_of(result: anyhow::Result<()>) -> u8 {
+    let Err(error) = result else { return 0 };
     console::error(format_args!("{error:#}"));
-    ExitCode::from(if error.is::<Unsuccessful>() || error.is::<Unsolved>() { 1 } else { 2 })
+    if error.is::<Unsuccessful>() || error.is::<Unsolved>() { 1 } else { 2 }
 }
 
 /// The last resort: a panic on any thread ends the process with a plain message.

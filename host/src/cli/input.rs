@@ -1,8 +1,10 @@
 //! The input that `descend`, `solve` and `check` share.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, anyhow, bail, ensure};
+use clap::{Args, FromArgMatches};
 use gls_plan::files::{file_name, is_standard_input};
 use gls_plan::{Instance, ReadOptions, Solution, Source, check, parse_solution};
 
@@ -17,6 +19,16 @@ pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
         console::warn(format_args!("{}: {warning}", file_name(path)));
     }
     Ok(instance)
+}
+
+/// What the flags of `solve` say about reading. The Python package passes its keywords as these.
+pub fn read_options(flags: Vec<OsString>) -> Result<ReadOptions> {
+    let command = InputArgs::augment_args(clap::Command::new("read").no_binary_name(true));
+    let matches = command.try_get_matches_from(flags.into_iter().chain(["-".into()])).map_err(|error| {
+        let message = error.render().to_string();
+        anyhow!("{}", message.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default())
+    })?;
+    InputArgs::from_arg_matches(&matches)?.options()
 }
 
 /// One instance and how to read it.

@@ -16,12 +16,13 @@ mod report;
 mod run;
 mod solve;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use exit::Unsuccessful;
+pub use input::read_options;
 
 /// Solve vehicle routing problems, and benchmark designs of granular local search
 #[derive(Parser)]
@@ -61,10 +62,11 @@ enum Command {
     },
 }
 
-pub fn main() -> ExitCode {
+/// Carries out a command line, which begins with the program's name, and gives the exit code.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let began = std::time::Instant::now();
     exit::explain_panics();
-    exit::code_of(match Cli::parse().command {
+    exit::code_of(match Cli::parse_from(arguments).command {
         Command::Solve(args) => solve::run(&args, began),
         Command::Descend(args) => descend::run(&args),
         Command::Run(args) => run::run(&args),
@@ -76,7 +78,7 @@ pub fn main() -> ExitCode {
     })
 }
 
-fn threads_or_cores(threads: Option<u16>) -> usize {
+pub fn threads_or_cores(threads: Option<u16>) -> usize {
     threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
 }
 

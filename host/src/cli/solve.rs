@@ -19,7 +19,6 @@ const DELIVERY: Duration = Duration::from_nanos(800);
 const DELIVERY_OF_A_DAY: Duration = Duration::from_micros(4);
 /// Loading the program before the clock starts, and ending it.
 const PROCESS: Duration = Duration::from_millis(1);
-const LONGEST_LIMIT: Duration = Duration::from_secs(365 * 24 * 3600);
 
 /// Find the best routes that the time allows
 ///
@@ -64,12 +63,8 @@ fn parse_time(text: &str) -> Result<Duration> {
         Err(_) => humantime::parse_duration(text).ok(),
     };
     let time = time.context("expected a time such as 500ms, 2.5s or 10m")?;
-    ensure!(time <= LONGEST_LIMIT, "the longest limit is a year");
+    ensure!(time <= Limit::LONGEST, "the longest limit is a year");
     Ok(time)
-}
-
-fn default_time(customers: usize) -> Duration {
-    Duration::from_millis(1000 + 10 * customers as u64).min(Duration::from_secs(60))
 }
 
 pub fn run(args: &Args, began: Instant) -> Result<()> {
@@ -83,7 +78,8 @@ fn plan(args: &Args, began: Instant) -> Result<()> {
         console::note(format_args!("{topic:13}{line}"));
     }
     let start = args.start.as_ref().map(|path| args.input.read_start(path, &instance)).transpose()?;
-    let time = args.time_limit.or(args.iterations.is_none().then(|| default_time(instance.customers())));
+    let time =
+        args.time_limit.or(args.iterations.is_none().then(|| Limit::default_time(instance.customers())));
     let limit = Limit { deadline: time.map(|time| began + time), iterations: args.iterations };
     let budget = match (args.iterations, time) {
         (None, Some(time)) => format!("{time:.1?}"),

@@ -9,6 +9,8 @@ use gls_plan::Instance;
 use crate::study::random::mix;
 use crate::study::starts::{Heuristic, Starts, TooFar};
 
+/// Chosen by the study in `docs/replication.md`.
+pub const DEFAULT_VARIANT: &str = "all:3-si:queue:knn-20";
 /// How many starts are drawn in search of one that keeps the fleet limit.
 const MOST_DRAWS: usize = 100;
 /// Fewer are drawn on large instances, so that giving up takes about as long as with this many customers.

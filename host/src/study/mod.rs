@@ -1,7 +1,7 @@
 //! The paper's study: instances and starts, campaigns of descents, their statistics, and reports.
 
 pub mod campaign;
-pub(crate) mod descend;
+pub mod descend;
 pub mod engine;
 pub mod generate;
 pub(crate) mod inspect;

@@ -211,6 +211,12 @@ fn coverage(description: &Description, routes: &[Vec<u32>]) -> (Vec<String>, Vec
             }
         }
     }
+    for &stop in description.cancelled() {
+        let number = first_visit[stop as usize].replace(0);
+        violations.extend(number.map(|number| {
+            format!("route {number} visits {}, which is cancelled", description.mention(stop as usize))
+        }));
+    }
     let missing =
         (description.depots()..description.nodes()).filter(|&customer| first_visit[customer].is_none());
     let is_required = |&stop: &usize| {

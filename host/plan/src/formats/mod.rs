@@ -150,7 +150,9 @@ fn draft(files: &Files, options: &ReadOptions) -> Result<Draft> {
         if is_solomon { solomon::read(content, options) } else { tsplib::read(content, options) }
     })?;
     let nodes = draft.description.nodes();
-    if let Costs::Matrix(matrix) = &mut draft.description.costs {
+    if let Costs::Matrix(matrix) = &mut draft.description.costs
+        && let Some(matrix) = matrix.untidy()
+    {
         matrix.iter_mut().step_by(nodes + 1).for_each(|cost| *cost = 0.0);
         draft.warnings.extend(missing_roads::mark_familiar(
             matrix,

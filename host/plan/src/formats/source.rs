@@ -10,6 +10,7 @@ use encoding_rs::Encoding;
 use super::Text;
 use super::paths::{file_name, is_standard_input};
 use super::table::{Grid, Table, is_workbook, read_workbook};
+use crate::instance::Matrix;
 use crate::memory;
 
 const MAX_FILE_BYTES: u64 = 2 << 30;
@@ -19,6 +20,8 @@ pub enum Source {
     Text(Text),
     /// There is at least one.
     Sheets(Vec<Grid>),
+    /// A square of numbers that a program holds, with what messages call it.
+    Numbers(String, Matrix),
 }
 
 impl Source {
@@ -41,6 +44,7 @@ impl Source {
     pub fn name(&self) -> &str {
         match self {
             Self::Text(text) => &text.name,
+            Self::Numbers(name, _) => name,
             Self::Sheets(grids) => {
                 grids[0].name.rsplit_once(", sheet ").map_or(&grids[0].name, |(file, _)| file)
             }
@@ -50,6 +54,7 @@ impl Source {
     pub(super) fn tables(&self) -> Vec<Table<'_>> {
         match self {
             Self::Text(text) => vec![Table::Delimited(text, b',')],
+            Self::Numbers(..) => Vec::new(),
             Self::Sheets(grids) => grids.iter().map(Table::Grid).collect(),
         }
     }

@@ -3,7 +3,7 @@
 use anyhow::{Result, bail, ensure};
 use gls_core::{Day, LOAD_KINDS};
 
-use super::{Description, MAX_VALUE};
+use super::{Description, MAX_VALUE, Matrix};
 
 /// An amount of each kind of load.
 pub type Loads = [f64; LOAD_KINDS];
@@ -15,7 +15,7 @@ pub const ALWAYS: [f64; 2] = [0.0, f64::INFINITY];
 pub const UNIX_TIMES: f64 = 1e9;
 
 /// What a node asks for. A depot has only a window.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct StopRules {
     pub delivery: Loads,
     pub pickup: Loads,
@@ -36,7 +36,7 @@ impl Default for StopRules {
 }
 
 /// A kind of vehicle. A limit that it does not have is infinite or `None`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct VehicleKind {
     pub name: Option<String>,
     pub count: Option<u32>,
@@ -85,17 +85,16 @@ impl VehicleKind {
 }
 
 /// Where travel times come from.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub enum Travel {
     #[default]
     AsDistance,
     /// Units of distance in a unit of time.
     Speed(f64),
-    /// Row after row; infinite where there is no road.
-    Matrix(Vec<f64>),
+    Matrix(Matrix),
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct DayRules {
     pub depots: usize,
     /// One for each node.
@@ -110,6 +109,8 @@ pub struct DayRules {
     pub is_partial: bool,
     /// Whether prizes only say which stops to serve first, and are no part of a plan's cost.
     pub prizes_only_rank: bool,
+    /// Stops that keep their numbers, but are no part of the day any more. They ascend.
+    pub cancelled: Vec<u32>,
     /// For messages. They may be missing.
     pub load_names: Vec<String>,
     pub skill_names: Vec<String>,
@@ -156,7 +157,8 @@ impl DayRules {
         unlimited.nth(turn)
     }
 
-    /// Puts each route, which comes with its kind, at the index of a vehicle of that kind. The others stay empty.
+    /// Puts each route, which comes with its kind, at the index of a vehicle of that kind. The others stay empty. Where
+    /// there are several kinds, each must have vehicles enough.
     pub fn assign(&self, mut routes: Vec<(usize, Vec<u32>)>) -> Vec<Vec<u32>> {
         let mut waiting = vec![Vec::new(); self.fleet.len()];
         let mut left = routes.len();
@@ -254,12 +256,12 @@ impl DayRules {
         ensure!((1..=nodes).contains(&self.depots), "there is no depot");
         if let Travel::Matrix(times) = &self.travel {
             ensure!(
-                times.len() == nodes * nodes,
+                times.entries() == nodes * nodes,
                 "expected {} travel times, found {}",
                 nodes * nodes,
-                times.len()
+                times.entries()
             );
-            ensure!(times.iter().all(|&time| time >= 0.0), "a travel time is negative or no number");
+            ensure!(times.iter().all(|time| time >= 0.0), "a travel time is negative or no number");
         }
         ensure!(
             !matches!(self.travel, Travel::Speed(speed) if !(1e-9..=MAX_VALUE).contains(&speed)),

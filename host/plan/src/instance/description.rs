@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use anyhow::{Result, bail, ensure};
 
 use super::formula::{Formula, decimal_degrees};
-use super::{DayRules, MAX_VALUE, Scale, Travel, fixed_point, format_amount, missing_roads};
+use super::{DayRules, MAX_VALUE, Matrix, Scale, Travel, fixed_point, format_amount, missing_roads};
 
 /// Whether arc costs are whole numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -41,15 +41,14 @@ impl Rounding {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub enum Costs {
     Formula(Formula),
-    /// Row after row; infinite where there is no road.
-    Matrix(Vec<f64>),
+    Matrix(Matrix),
 }
 
 /// What a cost of 1 is.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub enum CostUnit {
     Metres(f64),
     Seconds(f64),
@@ -69,7 +68,7 @@ impl CostUnit {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Description {
     pub costs: Costs,
     /// The unit of a matrix or a plane, if it is known.
@@ -165,14 +164,19 @@ impl Description {
     pub(super) fn memory_for_scaling(&self) -> usize {
         let nodes = self.nodes();
         let is_tabulated = match self.costs {
-            Costs::Matrix(_) => true,
+            Costs::Matrix(ref matrix) => matches!(matrix, Matrix::Real(_)),
             Costs::Formula(formula) => {
                 nodes <= fixed_point::MOST_TABULATED_NODES
                     && (formula != Formula::Euclidean || self.max_length.is_some())
             }
         };
-        let has_times = self.day.as_ref().is_some_and(|day| matches!(day.travel, Travel::Matrix(_)));
+        let has_times =
+            self.day.as_ref().is_some_and(|day| matches!(day.travel, Travel::Matrix(Matrix::Real(_))));
         (usize::from(is_tabulated) + usize::from(has_times)) * size_of::<u32>() * nodes * nodes + 150 * nodes
+    }
+
+    pub fn cancelled(&self) -> &[u32] {
+        self.day.as_ref().map_or(&[], |day| &day.cancelled)
     }
 
     /// They are the first nodes.
@@ -183,7 +187,7 @@ impl Description {
     /// The time that an arc takes under the given rounding of distances; infinite if there is no road.
     pub fn travel_time(&self, rounding: Rounding, from: usize, to: usize) -> f64 {
         match self.day.as_ref().map(|day| &day.travel) {
-            Some(Travel::Matrix(times)) => times[from * self.nodes() + to],
+            Some(Travel::Matrix(times)) => times.get(from * self.nodes() + to),
             Some(Travel::Speed(speed)) => self.cost_with(rounding, from, to) / speed,
             _ => self.cost_with(rounding, from, to),
         }
@@ -200,7 +204,7 @@ impl Description {
             return 0.0;
         }
         let (cost, formula) = match &self.costs {
-            Costs::Matrix(matrix) => (matrix[from * self.nodes() + to], Formula::Euclidean),
+            Costs::Matrix(matrix) => (matrix.get(from * self.nodes() + to), Formula::Euclidean),
             Costs::Formula(formula) => {
                 (formula.unrounded(self.coordinates[from], self.coordinates[to]), *formula)
             }
@@ -285,16 +289,29 @@ impl Description {
     pub(super) fn check_sizes(&self) -> Result<()> {
         let nodes = self.nodes();
         let (expected, found) = match &self.costs {
-            Costs::Matrix(matrix) => (nodes * nodes, matrix.len()),
+            Costs::Matrix(matrix) => (nodes * nodes, matrix.entries()),
             Costs::Formula(_) => (nodes, self.coordinates.len()),
         };
         ensure!(expected == found, gls_core::Error::SizeMismatch { expected, found });
         let in_range = self.coordinates.as_flattened().iter().all(|value| value.abs() <= MAX_VALUE);
+        ensure!(
+            [0, nodes].contains(&self.coordinates.len()),
+            "expected {nodes} places, found {}",
+            self.coordinates.len()
+        );
         ensure!(in_range, "a coordinate is not between -{MAX_VALUE:e} and {MAX_VALUE:e}");
         Ok(())
     }
 
     pub(super) fn check_demands(&self) -> Result<()> {
+        ensure!(self.capacity > 0.0, "the capacity must be above 0, but is {}", self.capacity);
+        if let Some(node) = self.demands.iter().position(|demand| !(0.0..=MAX_VALUE).contains(demand)) {
+            bail!(
+                "{} has demand {}, which is not between 0 and {MAX_VALUE:e}",
+                self.mention(node),
+                self.demands[node]
+            );
+        }
         ensure!(self.demands[0] == 0.0, "the depot has demand {}, but must have none", self.demands[0]);
         if let Some(node) = self.demands.iter().position(|&demand| demand > self.capacity) {
             let (customer, demand) = (self.mention(node), self.demands[node]);
@@ -314,17 +331,13 @@ impl Description {
         rotate(&mut self.demands, node);
         rotate(&mut self.coordinates, node);
         rotate(&mut self.stop_names, node);
-        let rotate_matrix = |matrix: &mut Vec<f64>| {
-            matrix[..(node + 1) * nodes].rotate_right(nodes);
-            matrix.chunks_mut(nodes).for_each(|row| rotate(row, node));
-        };
         if let Costs::Matrix(matrix) = &mut self.costs {
-            rotate_matrix(matrix);
+            matrix.move_to_front(node, nodes);
         }
         if let Some(day) = &mut self.day {
             rotate(&mut day.stops, node);
             if let Travel::Matrix(times) = &mut day.travel {
-                rotate_matrix(times);
+                times.move_to_front(node, nodes);
             }
         }
     }
@@ -333,10 +346,9 @@ impl Description {
     pub(super) fn settle_matrix(&mut self) -> Option<String> {
         let nodes = self.nodes();
         let Costs::Matrix(matrix) = &mut self.costs else { return None };
-        matrix.iter_mut().step_by(nodes + 1).for_each(|cost| *cost = 0.0);
-        let warning = missing_roads::mark(matrix);
+        let warning = matrix.untidy().and_then(|entries| missing_roads::settle(entries, nodes));
         // Rounding changes nothing here, so both settings are the same problem and hash alike.
-        if matrix.iter().all(|cost| *cost == cost.trunc()) {
+        if matches!(matrix, Matrix::Whole(_)) || matrix.iter().all(|cost| cost == cost.trunc()) {
             self.rounding = Rounding::None;
         }
         warning

@@ -9,10 +9,7 @@ pub fn of(description: &Description) -> u64 {
     // Adding zero turns -0 into 0.
     let mut add =
         |values: &[f64]| values.iter().for_each(|value| hasher.update(&(value + 0.0).to_le_bytes()));
-    let (kind, data) = match &description.costs {
-        Costs::Matrix(matrix) => (0, &matrix[..]),
-        Costs::Formula(formula) => (*formula as u8, description.coordinates.as_flattened()),
-    };
+    let kind = if let Costs::Formula(formula) = description.costs { formula as u8 } else { 0 };
     add(&[
         description.nodes() as f64,
         kind.into(),
@@ -27,6 +24,9 @@ pub fn of(description: &Description) -> u64 {
         description.max_length.map_or(0.0, |_| description.service_time),
     ]);
     add(&description.demands);
-    add(data);
+    match &description.costs {
+        Costs::Matrix(matrix) => matrix.iter().for_each(|cost| add(&[cost])),
+        Costs::Formula(_) => add(description.coordinates.as_flattened()),
+    }
     hasher.digest()
 }

@@ -2,6 +2,7 @@
 //! routes that keep the scaled limits keep the real ones.
 
 use std::f64::consts::PI;
+use std::sync::Arc;
 
 use gls_core::{LengthLimit, Metric, Point, Problem};
 
@@ -21,7 +22,7 @@ pub(super) const MOST_TABULATED_NODES: usize = 2001;
 #[derive(Clone, Debug)]
 pub enum WholeCosts {
     Points(Vec<Point>, Metric),
-    Matrix(Vec<u32>),
+    Matrix(Arc<Vec<u32>>),
 }
 
 #[derive(Clone, Debug)]
@@ -102,7 +103,7 @@ fn loads(demands: &[f64], capacity: f64, warnings: &mut Vec<String>) -> (Scale, 
 /// No road costs more, before rounding.
 pub(super) fn longest_road(description: &Description) -> f64 {
     match &description.costs {
-        Costs::Matrix(matrix) => matrix.iter().copied().filter(|cost| cost.is_finite()).fold(0.0, f64::max),
+        Costs::Matrix(matrix) => matrix.longest(),
         Costs::Formula(formula @ (Formula::Geo | Formula::GreatCircle)) => {
             let places = &description.coordinates;
             let farthest =
@@ -133,8 +134,7 @@ fn cost_scale(description: &Description, longest: f64) -> Scale {
         (Costs::Formula(_), Rounding::Nearest) => (Scale::ONE, Scale::ONE, LARGEST_ARC_COST),
         (Costs::Formula(_), Rounding::Dimacs) => (Scale::TEN, Scale::TEN, LARGEST_ARC_COST),
         (Costs::Matrix(matrix), rounding) => {
-            let roads = matrix.iter().copied().filter(|cost| cost.is_finite());
-            let needed = rounding.scale().unwrap_or_else(|| Scale::keeping(roads));
+            let needed = rounding.scale().unwrap_or_else(|| matrix.scale());
             let complete = matrix.iter().all(|cost| cost.is_finite());
             // One outlier such as 999999 must not cost the other entries their decimals.
             (needed, Scale::THOUSAND, if complete { LARGEST_ARC_COST } else { ARC_COST_BESIDE_MISSING_ROADS })
@@ -145,6 +145,11 @@ fn cost_scale(description: &Description, longest: f64) -> Scale {
 }
 
 fn table(description: &Description, scale: Scale, longest: f64) -> WholeCosts {
+    if let Costs::Matrix(matrix) = &description.costs
+        && let Some(shared) = matrix.shared_at(scale)
+    {
+        return WholeCosts::Matrix(shared);
+    }
     let nodes = description.nodes();
     // Dearer than any solution without a missing road, if that fits.
     let no_road = (2.0 * nodes as f64 * (scale.times(longest + 1.0) + 1.0)) as u32;
@@ -161,7 +166,7 @@ fn table(description: &Description, scale: Scale, longest: f64) -> WholeCosts {
             matrix.push(whole);
         }
     }
-    WholeCosts::Matrix(matrix)
+    WholeCosts::Matrix(matrix.into())
 }
 
 pub(super) fn points(description: &Description, formula: Formula, scale: Scale, exact: bool) -> WholeCosts {

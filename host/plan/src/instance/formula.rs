@@ -6,7 +6,7 @@ pub(super) const EARTH_RADIUS: f64 = 6_371_008.8;
 pub(super) const GEO_RADIUS: f64 = 6378.388;
 
 /// How two pairs of coordinates give a cost. The numbers go into the content hash.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Formula {
     Euclidean = 1,
     Ceiling = 2,

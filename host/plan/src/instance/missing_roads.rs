@@ -1,6 +1,6 @@
 //! Tells the huge values that stand for "no road" from real costs.
 
-use super::MAX_VALUE;
+use super::{MAX_VALUE, Matrix};
 
 /// The smallest value that may stand for a missing road. Smaller ones do no harm as ordinary costs.
 pub const SMALLEST_MARKER: f64 = 999_999_999.0;
@@ -9,8 +9,9 @@ const GAP: f64 = 1000.0;
 /// A file uses one marker or a few, whereas large real costs all differ.
 const MOST_MARKERS: usize = 3;
 
-/// Makes the markers infinite, and says how many there were.
-pub fn mark(matrix: &mut [f64]) -> Option<String> {
+/// Zeroes the diagonal, makes the markers infinite, and says how many roads are missing.
+pub fn settle(matrix: &mut [f64], nodes: usize) -> Option<String> {
+    matrix.iter_mut().step_by(nodes + 1).for_each(|cost| *cost = 0.0);
     let largest_below = |bound: f64| matrix.iter().copied().filter(|&cost| cost < bound).fold(0.0, f64::max);
     let mut threshold = MAX_VALUE;
     let mut candidate = largest_below(threshold);
@@ -45,7 +46,7 @@ fn is_familiar(value: f64) -> bool {
 }
 
 /// If the largest value is a familiar marker from `smallest` up, says so, and unless `keeps_it` makes it infinite.
-/// The diagonal must be 0. What [`mark`] finds is left to it.
+/// The diagonal must be 0. What [`settle`] finds is left to it.
 pub fn mark_familiar(matrix: &mut [f64], smallest: f64, keeps_it: bool) -> Option<String> {
     let largest_below = |bound: f64| matrix.iter().copied().filter(|&cost| cost < bound).fold(0.0, f64::max);
     let marker =
@@ -65,7 +66,7 @@ pub fn mark_familiar(matrix: &mut [f64], smallest: f64, keeps_it: bool) -> Optio
 }
 
 /// The nodes to which no roads lead from the first, or from which none lead back.
-pub fn cut_off(matrix: &[f64], nodes: usize) -> Vec<usize> {
+pub fn cut_off(matrix: &Matrix, nodes: usize) -> Vec<usize> {
     let unreached = |entry: &dyn Fn(usize, usize) -> f64| {
         let (mut waiting, mut unreached) = (vec![0], Vec::from_iter(1..nodes));
         while let Some(from) = waiting.pop() {
@@ -73,8 +74,8 @@ pub fn cut_off(matrix: &[f64], nodes: usize) -> Vec<usize> {
         }
         unreached
     };
-    let mut lost = unreached(&|from, to| matrix[from * nodes + to]);
-    lost.extend(unreached(&|to, from| matrix[from * nodes + to]));
+    let mut lost = unreached(&|from, to| matrix.get(from * nodes + to));
+    lost.extend(unreached(&|to, from| matrix.get(from * nodes + to)));
     lost.sort_unstable();
     lost.dedup();
     lost

@@ -5,6 +5,7 @@ mod description;
 mod fingerprint;
 mod fixed_point;
 mod formula;
+mod matrix;
 pub(crate) mod missing_roads;
 mod origin;
 mod scale;
@@ -22,6 +23,7 @@ pub use description::{CostUnit, Costs, Description, Rounding};
 use fixed_point::FixedPoint;
 pub use fixed_point::WholeCosts;
 pub use formula::Formula;
+pub use matrix::Matrix;
 pub use origin::{Origin, OwnColumn, Value, Vroom, VroomPlace};
 pub use scale::Scale;
 pub use whole_day::{WholeDay, WholeTravel};
@@ -34,7 +36,8 @@ pub const MAX_MATRIX_CUSTOMERS: usize = 15_000;
 pub const MAX_VALUE: f64 = 1e15;
 
 /// A problem that owns its data. The depots are the first nodes, and the customers follow in their file's order.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+#[serde(into = "Stored", try_from = "Stored")]
 pub struct Instance {
     pub name: String,
     /// What the user should know about how the file was read.
@@ -43,6 +46,25 @@ pub struct Instance {
     description: Description,
     depot_in_file: usize,
     whole: Whole,
+}
+
+/// What an instance is built from again. Its form may change with any version.
+#[derive(serde::Serialize, serde::Deserialize)]
+struct Stored(String, Vec<String>, Origin, Description, usize);
+
+impl From<Instance> for Stored {
+    fn from(Instance { name, warnings, origin, description, depot_in_file, .. }: Instance) -> Self {
+        Self(name, warnings, origin, description, depot_in_file)
+    }
+}
+
+impl TryFrom<Stored> for Instance {
+    type Error = anyhow::Error;
+
+    fn try_from(Stored(name, warnings, origin, description, depot_in_file): Stored) -> Result<Self> {
+        let depots = Vec::from_iter(0..description.depots());
+        Ok(Self { warnings, origin, depot_in_file, ..Self::new(name, description, &depots)? })
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -76,6 +98,7 @@ impl Instance {
             description.depots(),
             depots.len()
         );
+        let are_first = depots.iter().copied().eq(0..depots.len());
         for (moved, &depot) in depots.iter().rev().enumerate() {
             let earlier = &depots[depots.len() - moved..];
             ensure!(
@@ -83,7 +106,9 @@ impl Instance {
                 "there is no depot {}, or it is named twice",
                 depot + 1
             );
-            description.move_to_front(depot + earlier.iter().filter(|&&other| other > depot).count());
+            if !are_first {
+                description.move_to_front(depot + earlier.iter().filter(|&&other| other > depot).count());
+            }
         }
         memory::ensure_free(description.memory_for_scaling(), "preparing the problem")?;
         let mut warnings = Vec::from_iter(description.rounding_warning());
@@ -91,8 +116,8 @@ impl Instance {
         let whole = if let Some(day) = &mut description.day {
             day.number_vehicles();
             if let Travel::Matrix(times) = &mut day.travel {
-                times.iter_mut().step_by(nodes + 1).for_each(|time| *time = 0.0);
-                warnings.extend(missing_roads::mark(times).filter(|warning| !warnings.contains(warning)));
+                let warning = times.untidy().and_then(|entries| missing_roads::settle(entries, nodes));
+                warnings.extend(warning.filter(|warning| !warnings.contains(warning)));
             }
             let day = description.day.as_ref().expect("it is there");
             day.check(&description)?;
@@ -108,10 +133,14 @@ impl Instance {
     }
 
     /// The same instance with another rounding.
-    pub fn with_rounding(self, rounding: Rounding) -> Result<Self> {
-        let depots = Vec::from_iter(0..self.description.depots());
-        let instance = Self::new(self.name, Description { rounding, ..self.description }, &depots)?;
-        Ok(Self { depot_in_file: self.depot_in_file, origin: self.origin, ..instance })
+    pub fn with_rounding(&self, rounding: Rounding) -> Result<Self> {
+        self.with_description(Description { rounding, ..self.description.clone() })
+    }
+
+    /// Another problem from the same file. Its depots must come first.
+    pub(crate) fn with_description(&self, description: Description) -> Result<Self> {
+        Stored(self.name.clone(), self.warnings.clone(), self.origin.clone(), description, self.depot_in_file)
+            .try_into()
     }
 
     /// Fails, with the name of the first thing in the way, unless this is the paper's problem.
@@ -149,8 +178,9 @@ impl Instance {
         &self.description
     }
 
+    /// How many there are, without those that were cancelled.
     pub fn customers(&self) -> usize {
-        self.description.nodes() - self.description.depots()
+        self.description.nodes() - self.description.depots() - self.description.cancelled().len()
     }
 
     /// A node as people know it, unlike any other.

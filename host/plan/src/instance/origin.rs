@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 /// What a cell holds.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub enum Value {
     Text(String),
     Number(f64),
@@ -19,14 +19,14 @@ impl Value {
 }
 
 /// A column of the planner's own, such as addresses.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct OwnColumn {
     pub heading: String,
     pub values: Vec<Value>,
 }
 
 /// A node of a problem in VROOM's form.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct VroomPlace {
     pub id: u64,
     pub description: Option<String>,
@@ -47,7 +47,7 @@ impl VroomPlace {
 }
 
 /// What VROOM's output repeats of its input.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Vroom {
     pub places: Vec<VroomPlace>,
     /// The id and description of each vehicle.
@@ -58,7 +58,7 @@ pub struct Vroom {
 }
 
 /// Lists have an entry for each node, or none at all.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Origin {
     /// Names that tell the stops apart, where some share one.
     pub labels: Vec<String>,

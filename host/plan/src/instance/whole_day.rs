@@ -2,6 +2,8 @@
 //! routes that keep the scaled limits keep the real ones. Costs only guide the search, so they are rounded to
 //! the nearest.
 
+use std::sync::Arc;
+
 use anyhow::{Result, ensure};
 use gls_core::{Day, LOAD_KINDS, Metric, Stop, Vehicle, Window};
 
@@ -20,7 +22,7 @@ const LARGEST_PLAN: f64 = (1_u64 << 57) as f64;
 pub enum WholeTravel {
     AsDistance,
     Speed { distance: u32, time: u32 },
-    Matrix(Vec<u32>),
+    Matrix(Arc<Vec<u32>>),
 }
 
 /// A day that owns its data.
@@ -112,7 +114,7 @@ impl Scales {
         let slowest = match &rules.travel {
             Travel::AsDistance => longest,
             Travel::Speed(speed) => longest / speed,
-            Travel::Matrix(times) => largest(times.iter().copied()),
+            Travel::Matrix(times) => times.longest(),
         };
         let windows = || stops.iter().map(|stop| stop.window).chain(fleet.iter().map(|kind| kind.shift));
         let services = || stops.iter().map(|stop| stop.service_time);
@@ -133,7 +135,7 @@ impl Scales {
 
         let needed_for_distance = match &description.costs {
             _ if let Some(scale) = description.rounding.scale() => scale,
-            Costs::Matrix(matrix) => Scale::keeping(matrix.iter().copied().filter(|cost| cost.is_finite())),
+            Costs::Matrix(matrix) => matrix.scale(),
             Costs::Formula(_) => Scale::FINEST,
         };
         let preferred = Scale::fitting(longest, PREFERRED_ARC_COST)
@@ -145,7 +147,7 @@ impl Scales {
         .max(match &rules.travel {
             Travel::AsDistance => distance,
             Travel::Speed(_) => Scale::fitting(slowest, PREFERRED_ARC_COST).max(Scale::ONE),
-            Travel::Matrix(times) => Scale::keeping(times.iter().copied().filter(|time| time.is_finite())),
+            Travel::Matrix(times) => times.scale(),
         });
         let time = needed_for_time.min(Scale::fitting(latest, LARGEST));
         ensure!(
@@ -286,9 +288,12 @@ fn distances(description: &Description, scale: Scale) -> (WholeCosts, u32) {
         Costs::Formula(formula) if nodes > MOST_TABULATED_NODES => {
             (points(description, formula, scale, false), arc_error(description, scale, false))
         }
+        Costs::Matrix(ref matrix) if let Some(shared) = matrix.shared_at(scale) => {
+            (WholeCosts::Matrix(shared), 0)
+        }
         _ => {
             let entry = |cell: usize| rounded_up(scale, description.cost(cell / nodes, cell % nodes));
-            (WholeCosts::Matrix((0..nodes * nodes).map(entry).collect()), 0)
+            (WholeCosts::Matrix(Vec::from_iter((0..nodes * nodes).map(entry)).into()), 0)
         }
     }
 }
@@ -296,7 +301,8 @@ fn distances(description: &Description, scale: Scale) -> (WholeCosts, u32) {
 fn travel(rules: &DayRules, scales: &Scales) -> WholeTravel {
     let speed = match &rules.travel {
         Travel::Matrix(times) => {
-            return WholeTravel::Matrix(times.iter().map(|&time| rounded_up(scales.time, time)).collect());
+            let scaled = || Vec::from_iter(times.iter().map(|time| rounded_up(scales.time, time))).into();
+            return WholeTravel::Matrix(times.shared_at(scales.time).unwrap_or_else(scaled));
         }
         Travel::AsDistance if scales.time == scales.distance => return WholeTravel::AsDistance,
         Travel::AsDistance => 1.0,

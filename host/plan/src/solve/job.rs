@@ -6,8 +6,12 @@ use std::time::Duration;
 
 use gls_core::Status;
 
+use super::Options;
 use super::model::Search;
 use super::pace::{Limit, STEP};
+
+/// The time that the solver's last descent takes, per customer.
+const LAST_DESCENT: Duration = Duration::from_micros(2);
 
 /// The options, as the searches need them.
 pub struct Job<'j> {
@@ -19,7 +23,20 @@ pub struct Job<'j> {
     pub report: &'j (dyn Fn(u64) + Sync),
 }
 
-impl Job<'_> {
+impl<'j> Job<'j> {
+    /// `customers` are those of a last descent, for which time is kept back.
+    pub fn new(options: &Options<'j>, customers: usize, report: &'j (dyn Fn(u64) + Sync)) -> Self {
+        let &Options { limit, threads, seed, stop, .. } = options;
+        Self {
+            limit,
+            last_descent: LAST_DESCENT * customers as u32,
+            threads: threads.max(1),
+            seed,
+            stop,
+            report,
+        }
+    }
+
     pub fn must_stop(&self) -> bool {
         self.stop.load(Ordering::Relaxed) || self.limit.has_passed()
     }

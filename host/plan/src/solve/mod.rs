@@ -7,25 +7,24 @@ mod model;
 mod pace;
 mod part;
 mod regions;
+mod replan;
 mod team;
 
 use std::sync::OnceLock;
 use std::sync::atomic::AtomicBool;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use gls_core::Reason;
 use job::Job;
 use model::{Model, Route};
 pub use pace::Limit;
+pub use replan::Replanner;
 use team::{Failure, Searched};
 
 use crate::check::{Verdict, can_serve_alone, check};
 use crate::formats::Plan;
 use crate::instance::{Description, Instance};
 use crate::memory::OutOfMemory;
-
-/// The time that the solver's last descent takes, per customer.
-const LAST_DESCENT: Duration = Duration::from_micros(2);
 
 /// How to [`solve`].
 pub struct Options<'o> {
@@ -50,7 +49,7 @@ impl Options<'_> {
 }
 
 /// Routes that [`check`] has found feasible.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Solved {
     /// On a day, each is at the index of its vehicle.
     pub routes: Vec<Vec<u32>>,
@@ -81,14 +80,14 @@ pub enum Unsolved {
 
 /// Finds the best routes that the limit allows, and checks them against the instance's own numbers.
 pub fn solve(instance: &Instance, options: &Options<'_>) -> Result<Solved, Unsolved> {
-    let &Options { limit, threads, seed, start, stop, progress } = options;
-    let (last_descent, scale) = (LAST_DESCENT * instance.customers() as u32, instance.cost_scale());
+    let &Options { start, progress, .. } = options;
+    let scale = instance.cost_scale();
     let first_report = OnceLock::new();
     let report = &|cost| {
         first_report.get_or_init(Instant::now);
         progress(scale.to_real(cost));
     };
-    let job = Job { limit, last_descent, threads: threads.max(1), seed, stop, report };
+    let job = Job::new(options, instance.customers(), report);
     let (description, model) = (
         instance.description(),
         instance.whole_day().map_or_else(|| Model::Plain(instance.problem()), Model::of_day),
@@ -96,15 +95,19 @@ pub fn solve(instance: &Instance, options: &Options<'_>) -> Result<Solved, Unsol
     if let Some(cause) = explain::cut_off(description) {
         return Err(Unsolved::NoPlan(cause));
     }
-    let searched =
-        match team::search(&job, model, start.map(|start| with_kinds(description, start)).as_deref()) {
-            // Scaling errs on the safe side, so the search may refuse a start that fits only just. That start
-            // still competes below.
-            Err(Failure::BadStart(_)) if start.is_some_and(|start| check(instance, start).is_feasible()) => {
-                team::search(&job, model, None)
-            }
-            searched => searched,
-        };
+    let searched = match team::search(
+        &job,
+        model,
+        description.cancelled(),
+        start.map(|start| with_kinds(description, start)).as_deref(),
+    ) {
+        // Scaling errs on the safe side, so the search may refuse a start that fits only just. That start
+        // still competes below.
+        Err(Failure::BadStart(_)) if start.is_some_and(|start| check(instance, start).is_feasible()) => {
+            team::search(&job, model, description.cancelled(), None)
+        }
+        searched => searched,
+    };
     let given = start.map(|start| (start.clone(), check(instance, start)));
     let Searched { found, iterations } = match (searched, &given) {
         (Ok(searched), _) => searched,
@@ -132,12 +135,22 @@ pub fn solve(instance: &Instance, options: &Options<'_>) -> Result<Solved, Unsol
     if let Some(better) = given.filter(|(_, given)| rank(given) < rank(&verdict)) {
         (routes, verdict) = better;
     }
-    give_reasons(description, &found.unserved, &mut verdict);
+    let verdict = check_found(description, verdict, &found.unserved)?;
+    Ok(Solved { routes, verdict, iterations, first_solution_at: *first_report.get_or_init(Instant::now) })
+}
+
+/// Lets only feasible routes pass, and adds the search's reasons for the stops that they leave out.
+fn check_found(
+    description: &Description,
+    mut verdict: Verdict,
+    reasons: &[(u32, Reason)],
+) -> Result<Verdict, Unsolved> {
+    give_reasons(description, reasons, &mut verdict);
     if !verdict.is_feasible() {
         let cause = format!("found no feasible solution: in the best one, {}", verdict.summary());
         return Err(Unsolved::NoPlan(explain::with_advice(&cause)));
     }
-    Ok(Solved { routes, verdict, iterations, first_solution_at: *first_report.get_or_init(Instant::now) })
+    Ok(verdict)
 }
 
 /// A route whose index has no vehicle gets a kind that does not exist.

@@ -21,6 +21,14 @@ pub struct Limit {
 }
 
 impl Limit {
+    /// A year.
+    pub const LONGEST: Duration = Duration::from_secs(365 * 24 * 3600);
+
+    /// How long to search if the user does not say.
+    pub fn default_time(customers: usize) -> Duration {
+        Duration::from_millis(1000 + 10 * customers as u64).min(Duration::from_secs(60))
+    }
+
     pub fn has_passed(self) -> bool {
         self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }

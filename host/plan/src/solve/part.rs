@@ -1,5 +1,7 @@
 //! Some or all of a problem's customers as a problem of their own, laid out for the processor's caches.
 
+use std::sync::Arc;
+
 use gls_core::{Point, Problem};
 
 use super::model::{Found, Model, Route};
@@ -32,10 +34,10 @@ pub struct Part<'a> {
     data: Data<'a>,
 }
 
-fn tabulate(nodes: &[u32], entry: impl Fn(u32, u32) -> u32) -> Vec<u32> {
+fn tabulate(nodes: &[u32], entry: impl Fn(u32, u32) -> u32) -> Arc<Vec<u32>> {
     let mut matrix = Vec::with_capacity(nodes.len().pow(2));
     nodes.iter().for_each(|&from| matrix.extend(nodes.iter().map(|&to| entry(from, to))));
-    matrix
+    matrix.into()
 }
 
 impl<'a> Part<'a> {

@@ -35,10 +35,16 @@ fn ensure_memory_for(threads: usize, bytes: usize) -> Result<(), OutOfMemory> {
     memory::ensure_free(bytes + beside, "searching on this many threads (--threads)")
 }
 
-pub fn search(job: &Job<'_>, model: Model<'_>, start: Option<&[Route]>) -> Result<Searched, Failure> {
-    let (&Job { limit, threads, .. }, customers) = (job, model.customers().len());
+pub fn search(
+    job: &Job<'_>,
+    model: Model<'_>,
+    cancelled: &[u32],
+    start: Option<&[Route]>,
+) -> Result<Searched, Failure> {
+    let present = Vec::from_iter(model.customers().filter(|stop| cancelled.binary_search(stop).is_err()));
+    let (&Job { limit, threads, .. }, customers) = (job, present.len());
     memory::ensure_free(Part::bytes_needed(&model, customers), "the search")?;
-    let whole = Part::new(model, model.customers().collect(), &model.fleet(), limit.expected_iterations());
+    let whole = Part::new(model, present, &model.fleet(), limit.expected_iterations());
     let model = &whole.model();
     let (mut memory, mut island_memories) = (model.memory(), Vec::new());
     let mut solver = model.solver(job.seed_of(0), &mut memory);

@@ -7,7 +7,7 @@ mod sanity;
 mod square;
 mod units;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 pub use reply::read as read_json;
 pub use sanity::check;
@@ -18,6 +18,7 @@ use super::measure::Dimension;
 use super::remarks::Remarks;
 use super::sheet::Stops;
 use super::table::{DELIMITERS, Table, is_number, normalized};
+use crate::instance::Matrix;
 use crate::memory;
 
 /// An entry from each stop to each, row after row in the sheet's order; infinite where there is no road.
@@ -63,6 +64,15 @@ pub fn read_table(
         Some(columns) => list::read(&reader, &columns, &keys, remarks),
         None => square::read(&reader, dimension, &keys, remarks),
     })
+}
+
+pub fn of_numbers(name: &str, numbers: &Matrix, dimension: Dimension, stops: &Stops) -> Result<Roads> {
+    let (count, found) = (stops.count(), numbers.entries().isqrt());
+    ensure!(found == count, "{name}: expected {count} rows and columns, one for each stop, found {found}");
+    memory::ensure_free(size_of::<f64>() * count * count, "the matrix")?;
+    let mut roads = Roads::default();
+    roads.set(dimension, Entries { values: numbers.iter().collect(), unit: None, source: name.to_owned() });
+    Ok(roads)
 }
 
 fn with_delimiter(table: Table) -> Table {

@@ -47,7 +47,7 @@ pub fn guess_time_unit(
 ) -> Result<f64> {
     let by_roads = || {
         let (Costs::Matrix(distances), Some(CostUnit::Metres(metres))) = (costs, unit) else { return None };
-        let trips = distances.iter().zip(&durations.values).step_by(distances.len() / 10_000 + 1);
+        let trips = distances.iter().zip(&durations.values).step_by(distances.entries() / 10_000 + 1);
         quantile(
             trips.map(|(distance, time)| time / (distance * metres)).filter(|it| it.is_normal()).collect(),
             0.5,

@@ -1,6 +1,6 @@
 //! Decides which sheet of a workbook holds the stops, which the fleet, and which the roads.
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
 use super::layout::Header;
 use super::meaning::Subject;
@@ -20,6 +20,7 @@ const DURATIONS: &str = "durations duration times fahrzeiten";
 pub enum Matrix<'a> {
     Table(Table<'a>),
     Json(&'a crate::formats::Text),
+    Numbers(&'a str, &'a crate::Matrix),
 }
 
 impl<'a> Matrix<'a> {
@@ -27,6 +28,7 @@ impl<'a> Matrix<'a> {
         match self {
             Self::Table(table) => table.name(),
             Self::Json(text) => &text.name,
+            Self::Numbers(name, _) => name,
         }
     }
 }
@@ -56,6 +58,7 @@ fn titled<'a>(tables: &[Table<'a>], words: &str) -> Option<Table<'a>> {
 
 pub fn choose<'a>(files: &'a Files, options: &SheetOptions, remarks: &mut Remarks) -> Result<Chosen<'a>> {
     let mut tables = files.problem.tables();
+    ensure!(!tables.is_empty(), "{}: expected stops, found a matrix", files.problem.name());
     let has_roads =
         files.matrix.is_some() || files.durations.is_some() || titled(&tables, DISTANCES).is_some();
     let stops = stops(&files.problem, has_roads, options)?;
@@ -71,6 +74,7 @@ pub fn choose<'a>(files: &'a Files, options: &SheetOptions, remarks: &mut Remark
         Some(Source::Text(text)) if text.content.trim_start().starts_with(['{', '[']) => {
             Ok(Some(Matrix::Json(text)))
         }
+        Some(Source::Numbers(name, numbers)) => Ok(Some(Matrix::Numbers(name, numbers))),
         Some(source) => match (&source.tables()[..], titled(&source.tables(), words)) {
             (&[table], _) | (_, Some(table)) => Ok(Some(Matrix::Table(table))),
             _ => bail!(

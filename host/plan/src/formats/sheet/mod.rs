@@ -99,7 +99,8 @@ pub fn read(files: &Files, options: &ReadOptions) -> Result<Draft> {
     if timing.is_day || fleet.is_some() || options.makes_a_day() || !day.is_plain() {
         if let Some(durations) = ways.durations.filter(|_| options.day.speed.is_none()) {
             day.has_clock = durations.unit == Some(1.0);
-            (day.travel, origin.durations_from) = (Travel::Matrix(durations.values), Some(durations.source));
+            (day.travel, origin.durations_from) =
+                (Travel::Matrix(durations.values.into()), Some(durations.source));
         }
         day.has_clock |= timing.is_real;
         description.day = Some(day);

@@ -33,6 +33,7 @@ pub fn read_roads(
             let mut own = Remarks::default();
             let roads = match matrix {
                 Matrix::Table(table) => roads::read_table(table, dimension, stops, options, &mut own),
+                Matrix::Numbers(name, numbers) => roads::of_numbers(name, numbers, dimension, stops),
                 Matrix::Json(text) => roads::read_json(text, dimension, stops, options, &mut own),
             }?;
             remarks.warnings.append(&mut own.warnings);
@@ -106,7 +107,7 @@ pub fn settle(
                 .unit
                 .or_else(|| roads::guess_distance_unit(&distances, stops, needs.metres, remarks));
             (
-                Costs::Matrix(distances.values),
+                Costs::Matrix(distances.values.into()),
                 Rounding::None,
                 metres.map(CostUnit::Metres),
                 Some(distances.source),
@@ -116,7 +117,7 @@ pub fn settle(
             if needs.has_matrix {
                 remarks.warn("the matrix has no distances, so costs are its travel times");
             }
-            let costs = Costs::Matrix(durations.values.clone());
+            let costs = Costs::Matrix(durations.values.clone().into());
             (costs, Rounding::None, own_time_unit.map(CostUnit::Seconds), Some(durations.source.clone()))
         }
         (None, _) if stops.on_globe => (Costs::Formula(Formula::GreatCircle), Rounding::Nearest, None, None),

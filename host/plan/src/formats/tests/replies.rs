@@ -60,7 +60,7 @@ fn every_service_gives_distances_and_durations_in_its_own_unit() {
         );
         assert_eq!(
             description.day.as_ref().unwrap().travel,
-            Travel::Matrix(vec![0.0, 90.0, 120.0, 0.0]),
+            Travel::Matrix(vec![0.0, 90.0, 120.0, 0.0].into()),
             "{reply}"
         );
     }
@@ -114,7 +114,7 @@ fn the_unit_of_a_bare_matrix_follows_from_the_coordinates_or_the_flag() {
         let day = quiet(instance).description().day.clone().unwrap();
         assert_eq!(
             (day.travel, day.fleet[0].max_distance),
-            (Travel::Matrix(vec![0.0, 90.0, 120.0, 0.0]), limit)
+            (Travel::Matrix(vec![0.0, 90.0, 120.0, 0.0].into()), limit)
         );
     }
     assert_refused(read("0,150\n150,0", "0,90\n120,0", &[]), "--unit distances=km");

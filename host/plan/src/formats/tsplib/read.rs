@@ -42,7 +42,9 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Draft> {
         demands = rows.iter().map(|&(_, [demand])| demand).collect();
     }
     let costs = match (layout.get("EDGE_WEIGHT_SECTION"), formula) {
-        (Some(section), _) => Costs::Matrix(matrix::read(section, layout.get("EDGE_WEIGHT_FORMAT"), count)?),
+        (Some(section), _) => {
+            Costs::Matrix(matrix::read(section, layout.get("EDGE_WEIGHT_FORMAT"), count)?.into())
+        }
         (None, None) => refuse!(None, "EDGE_WEIGHT_TYPE is EXPLICIT, but there is no EDGE_WEIGHT_SECTION"),
         (None, _) if coordinates.is_empty() => {
             refuse!(None, "there is no NODE_COORD_SECTION or EDGE_WEIGHT_SECTION")

@@ -49,7 +49,7 @@ fn write_headers(out: &mut Formatter, description: &Description) -> fmt::Result 
 fn write_sections(out: &mut Formatter, description: &Description) -> fmt::Result {
     if let Costs::Matrix(matrix) = &description.costs {
         writeln!(out, "EDGE_WEIGHT_SECTION")?;
-        for (count, cost) in (1..).zip(matrix) {
+        for (count, cost) in (1..).zip(matrix.iter()) {
             write!(out, "{cost}{}", if count % description.nodes() == 0 { '\n' } else { ' ' })?;
         }
     }

@@ -353,7 +353,7 @@ fn rank_by_priority(
     }
     let longest = description.longest_road();
     let slowest = match &day.travel {
-        Travel::Matrix(times) => times.iter().copied().fold(0.0, f64::max),
+        Travel::Matrix(times) => times.longest(),
         _ => longest * 3.6 / options.day.speed.unwrap_or(1.0),
     };
     let dearest = |kind: &VehicleKind| {

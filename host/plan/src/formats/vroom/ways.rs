@@ -96,5 +96,11 @@ pub fn ways(
         }
         (None, metres) => (times.clone(), Distances::TravelTimes, Some(CostUnit::Seconds(1.0)), metres),
     };
-    Ok(Ways { costs: Costs::Matrix(values), travel: Travel::Matrix(times), unit, stands_for, metres })
+    Ok(Ways {
+        costs: Costs::Matrix(values.into()),
+        travel: Travel::Matrix(times.into()),
+        unit,
+        stands_for,
+        metres,
+    })
 }
