@@ -9,6 +9,7 @@ use gls_plan::files::write_atomically;
 use gls_plan::{Instance, SolutionFormat, Solved, Verdict, check, read_solution, trip_of};
 use pyo3::exceptions::PyOverflowError;
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 
 use crate::error::{Result, require};
 use crate::problem::Problem;
@@ -42,14 +43,19 @@ type Trip = (f64, f64, f64, f64, Vec<f64>, Vec<Call>);
 
 /// Routes from any nested iterables of whole numbers.
 pub fn extract_routes(routes: &Bound<PyAny>) -> Result<Vec<Vec<u32>>> {
-    let stop = |stop: PyResult<Bound<PyAny>>| {
-        let stop = stop?;
+    let stop = |stop: Bound<PyAny>| {
         stop.extract::<u32>().map_err(|error| match error.is_instance_of::<PyOverflowError>(routes.py()) {
             true => anyhow!("there is no customer {stop}").into(),
             false => error.into(),
         })
     };
-    routes.try_iter()?.map(|route| route?.try_iter()?.map(stop).collect()).collect()
+    let route = |route: Bound<PyAny>| -> Result<Vec<u32>> {
+        let Ok(list) = route.cast::<PyList>() else { return route.try_iter()?.map(|it| stop(it?)).collect() };
+        // A list knows its length, which matters beside a descent of a few microseconds for each stop.
+        let mut stops = Vec::with_capacity(list.len());
+        list.iter().try_for_each(|it| stop(it).map(|it| stops.push(it))).map(|()| stops)
+    };
+    routes.try_iter()?.map(|it| route(it?)).collect()
 }
 
 impl Plan {

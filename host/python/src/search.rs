@@ -21,7 +21,9 @@ const POLL: Duration = Duration::from_millis(25);
 const PATIENCE: Duration = Duration::from_millis(100);
 /// A search within these ends long before anyone could press a key, so it is not worth a thread.
 const QUICK_CUSTOMERS: usize = 500;
-const QUICK_ITERATIONS: u64 = 5000;
+const QUICK_ITERATIONS: u64 = 30_000;
+/// An iteration on a day takes up to this many times as long.
+const SLOWNESS_OF_DAYS: u64 = 6;
 /// Checking the routes, per customer.
 const CHECKING: Duration = Duration::from_nanos(300);
 
@@ -74,8 +76,10 @@ impl Budget<'_> {
             let result = work(Options { limit, threads, seed, start: None, stop: &theirs.stop, progress })?;
             Ok::<_, anyhow::Error>((result, began.elapsed().as_secs_f64()))
         };
-        let is_short = iterations.is_some_and(|it| it <= QUICK_ITERATIONS && threads <= 2)
-            || time.is_some_and(|time| time <= POLL);
+        let quick =
+            QUICK_ITERATIONS / if instance.description().day.is_some() { SLOWNESS_OF_DAYS } else { 1 };
+        let is_short =
+            iterations.is_some_and(|it| it <= quick && threads <= 2) || time.is_some_and(|time| time <= POLL);
         if is_short && customers <= QUICK_CUSTOMERS && callback.is_none() {
             return Ok((Some(py.detach(run)?), None));
         }

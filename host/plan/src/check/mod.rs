@@ -71,21 +71,17 @@ pub fn check(instance: &Instance, routes: &[Vec<u32>]) -> Verdict {
         return check_day(description, day, description.rounding, routes);
     }
     let (mut violations, _) = coverage(description, routes);
-    let totals =
-        (1..).zip(routes).map(|(number, route)| check_route(description, number, route, &mut violations));
+    let mut legs = Vec::with_capacity(description.nodes() + routes.len());
+    let totals = (1..)
+        .zip(routes)
+        .map(|(number, route)| check_route(description, number, route, &mut legs, &mut violations));
     let totals: Vec<_> = totals.collect();
     let used = routes.iter().filter(|route| !route.is_empty()).count();
     if let Some(limit) = description.vehicles.filter(|&limit| used > limit as usize) {
         violations.push(format!("{used} routes are more than the limit of {limit} vehicles"));
     }
     let missing_roads = totals.iter().map(|route| route.missing_roads).sum();
-    Verdict {
-        cost: cost_with(instance, description.rounding, routes),
-        routes: totals,
-        violations,
-        missing_roads,
-        unserved: Vec::new(),
-    }
+    Verdict { cost: sum(legs.into_iter()), routes: totals, violations, missing_roads, unserved: Vec::new() }
 }
 
 fn check_day(description: &Description, day: &DayRules, rounding: Rounding, routes: &[Vec<u32>]) -> Verdict {
@@ -231,15 +227,16 @@ fn coverage(description: &Description, routes: &[Vec<u32>]) -> (Vec<String>, Vec
     (violations, missing.map(|stop| Unserved { stop: stop as u32, reason: None }).collect())
 }
 
+/// Adds the costs of the route's arcs to `legs`.
 fn check_route(
     description: &Description,
     number: usize,
     route: &[u32],
+    legs: &mut Vec<f64>,
     violations: &mut Vec<String>,
 ) -> RouteTotals {
-    let known: Vec<u32> =
-        route.iter().copied().filter(|&customer| is_customer(description, customer)).collect();
-    let load = sum(known.iter().map(|&customer| description.demands[customer as usize]));
+    let known = || route.iter().filter(|&&customer| is_customer(description, customer));
+    let load = sum(known().map(|&customer| description.demands[customer as usize]));
     if exceeds(load, description.capacity) {
         violations.push(format!(
             "route {number} carries {}, above the capacity of {}",
@@ -247,16 +244,19 @@ fn check_route(
             description.capacity
         ));
     }
-    if known.len() < route.len() {
+    if known().count() < route.len() {
+        legs.push(f64::INFINITY);
         return RouteTotals { cost: f64::INFINITY, load, trip: None, missing_roads: 0 };
     }
     let mut missing_roads = 0;
-    for (from, to) in arcs(route).filter(|&(from, to)| description.cost(from, to).is_infinite()) {
+    let first = legs.len();
+    legs.extend(arcs(route).map(|(from, to)| description.cost(from, to)));
+    for ((from, to), _) in arcs(route).zip(&legs[first..]).filter(|(_, cost)| cost.is_infinite()) {
         let (from, to) = (description.mention(from), description.mention(to));
         violations.push(format!("route {number} goes from {from} to {to}, where the matrix has no road"));
         missing_roads += 1;
     }
-    let cost = sum(arcs(route).map(|(from, to)| description.cost(from, to)));
+    let cost = sum(legs[first..].iter().copied());
     let length = cost + description.service_time * route.len() as f64;
     if let Some(limit) = description.max_length.filter(|&limit| cost.is_finite() && exceeds(length, limit)) {
         let service = if description.service_time > 0.0 { " with its service times" } else { "" };
