@@ -138,15 +138,17 @@ impl Scales {
             Costs::Matrix(matrix) => matrix.scale(),
             Costs::Formula(_) => Scale::FINEST,
         };
-        let preferred = Scale::fitting(longest, PREFERRED_ARC_COST)
-            .max(description.rounding.scale().unwrap_or(Scale::ONE));
+        // With all stops in one place, the finest scale would leave no room for costs.
+        let finest_for =
+            |arc: f64| if arc > 0.0 { Scale::fitting(arc, PREFERRED_ARC_COST) } else { Scale::ONE };
+        let preferred = finest_for(longest).max(description.rounding.scale().unwrap_or(Scale::ONE));
         let mut distance = needed_for_distance.min(preferred).min(Scale::fitting(longest, LARGEST));
         let needed_for_time = Scale::keeping(
             windows().flatten().filter(|&time| time <= horizon).chain(services()),
         )
         .max(match &rules.travel {
             Travel::AsDistance => distance,
-            Travel::Speed(_) => Scale::fitting(slowest, PREFERRED_ARC_COST).max(Scale::ONE),
+            Travel::Speed(_) => finest_for(slowest).max(Scale::ONE),
             Travel::Matrix(times) => times.scale(),
         });
         let time = needed_for_time.min(Scale::fitting(latest, LARGEST));
