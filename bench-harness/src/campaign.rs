@@ -54,7 +54,6 @@ struct Campaign {
 
 pub struct Efficiency {
     pub two_threads: f64,
-    pub percent_outside: f64,
     alone: Campaign,
 }
 
@@ -129,7 +128,7 @@ pub fn efficiency(bench: &Bench, cases: &[Case], plan: &Plan) -> Result<Efficien
         table.row([run.threads.to_string(), seconds, speedup, format!("{:.1}%", outside(run)), peak]);
     }
     bench.report(table)?;
-    Ok(Efficiency { two_threads: speedup(&pair), percent_outside: outside(&alone), alone })
+    Ok(Efficiency { two_threads: speedup(&pair), alone })
 }
 
 fn campaign(bench: &Bench, cases: &[Case], plan: &Plan, threads: usize) -> Result<Campaign> {

@@ -19,6 +19,7 @@ mod solve;
 mod starts;
 mod table;
 mod targets;
+mod threads;
 mod timing;
 
 use std::process::ExitCode;
@@ -45,6 +46,7 @@ enum Command {
     Descents(descents::Args),
     Solve(solve::Args),
     Summarize(solve::SummarizeArgs),
+    Threads(threads::Args),
     Areas(areas::Args),
     Starts(starts::Args),
     Scaling(scaling::Args),
@@ -69,6 +71,7 @@ fn run(Cli { command, options }: Cli) -> Result<()> {
         Command::Descents(args) => descents::run(&bench()?, &args),
         Command::Solve(args) => solve::run(&bench()?, &args),
         Command::Summarize(args) => solve::summarize(&bench()?, &args),
+        Command::Threads(args) => threads::run(&bench()?, &args),
         Command::Areas(args) => areas::run(&bench()?, &args),
         Command::Starts(args) => starts::run(&bench()?, &args),
         Command::Scaling(args) => scaling::run(&bench()?, &args),

@@ -31,6 +31,10 @@ mod imp {
         Ok(Duration::from(ClockId::CLOCK_THREAD_CPUTIME_ID.now()?).as_secs_f64())
     }
 
+    pub fn process_seconds() -> Result<f64> {
+        Ok(Duration::from(ClockId::CLOCK_PROCESS_CPUTIME_ID.now()?).as_secs_f64())
+    }
+
     /// Ends any process started from now on once it has computed for so long.
     pub fn limit_cpu(seconds: u64) -> Result<()> {
         Ok(setrlimit(Resource::RLIMIT_CPU, seconds, seconds)?)
@@ -61,6 +65,10 @@ mod imp {
     }
 
     pub fn thread_seconds() -> Result<f64> {
+        refuse()
+    }
+
+    pub fn process_seconds() -> Result<f64> {
         refuse()
     }
 

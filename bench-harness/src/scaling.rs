@@ -110,7 +110,7 @@ fn solves(bench: &Bench, args: &Args, folder: &Path) -> Result<Table> {
         let case = generate(customers, args.seed, folder)?;
         let solve = |iterations: usize| {
             let flags = [format!("--iterations={iterations}"), format!("--seed={}", args.seed)];
-            let solved = solve::ours(&gls_host, &case, &flags, bench.cores[0])?;
+            let solved = solve::ours(&gls_host, &case, &flags, &bench.cores[..1])?;
             let row = json!({"customers": customers, "iterations": iterations, "result": solved});
             bench.record("scaling-solve", &row).map(|()| solved)
         };

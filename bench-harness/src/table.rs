@@ -16,6 +16,18 @@ pub fn mean_of_all(values: impl IntoIterator<Item = Option<f64>>) -> Option<f64>
     values.into_iter().collect::<Option<Vec<_>>>().filter(|values| !values.is_empty()).map(mean)
 }
 
+/// The mean of some gaps. With several seeds, the standard deviation of the seeds' own means follows it.
+pub fn gap_over_seeds(seeds_and_gaps: impl IntoIterator<Item = (u16, f64)>) -> String {
+    let seeds = grouped(seeds_and_gaps, |&(seed, _)| seed);
+    let means = Vec::from_iter(seeds.iter().map(|(_, runs)| mean(runs.iter().map(|&(_, gap)| gap))));
+    let overall = mean(means.iter().copied());
+    let squares: f64 = means.iter().map(|gap| (gap - overall).powi(2)).sum();
+    match means.len() {
+        1 => format!("{overall:.3}%"),
+        seeds => format!("{overall:.3}% ± {:.3}", (squares / (seeds - 1) as f64).sqrt()),
+    }
+}
+
 /// The items with each key, in the order in which the keys first appear.
 pub fn grouped<T, K: PartialEq>(
     items: impl IntoIterator<Item = T>,
@@ -84,5 +96,7 @@ mod tests {
         assert_eq!([0.012345, 12.345, 12345.0].map(figure), ["0.0123", "12.3", "12345"]);
         assert_eq!(mean_of_all([Some(1.0), Some(2.0)]), Some(1.5));
         assert_eq!(mean_of_all([Some(1.0), None]), None);
+        assert_eq!(gap_over_seeds([(1, 0.0), (2, 2.0), (3, 3.0), (1, 2.0)]), "2.000% ± 1.000");
+        assert_eq!(gap_over_seeds([(1, 0.0), (1, 2.0)]), "1.000%");
     }
 }

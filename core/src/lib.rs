@@ -71,7 +71,8 @@ pub use problem::day::{Day, LOAD_KINDS, Stop, Vehicle, Window};
 pub use problem::{LengthLimit, Metric, Point, Problem};
 pub use solver::{Call, DayRoute, DaySolver, Footprint, Infeasible, Reason, Route, Solver};
 #[cfg(feature = "std")]
-pub use solver::{Division, Team};
+#[doc(hidden)]
+pub use solver::{Hand, Teammate, Visitor};
 pub use variant::{Operator, Operators, ParseVariantError, Rule, Scheme, Sparsification, Variant};
 
 /// Runs the README's example as a test.

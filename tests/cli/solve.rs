@@ -46,8 +46,8 @@ fn iterations_seed_and_threads_fix_the_result() {
     let scratch = Scratch::new();
     let generated = scratch.run(&["generate", "x", "--customers", "300"]).exits(0);
     scratch.write("regions.vrp", generated.stdout);
-    let islands = fixture("descents/ties-n31.vrp");
-    for (file, iterations) in [("regions.vrp", 12_000), (islands.as_str(), 200_000)] {
+    let population = fixture("descents/ties-n31.vrp");
+    for (file, iterations) in [("regions.vrp", 12_000), (population.as_str(), 200_000)] {
         let flags = format!("--iterations {iterations} --threads 3");
         let (first, second) = (solve(&scratch, file, &flags), solve(&scratch, file, &flags));
         assert_eq!(first["routes"], second["routes"]);
@@ -59,6 +59,26 @@ fn iterations_seed_and_threads_fix_the_result() {
         with("--iterations 20000 --threads 1 --seed 2")["routes"]
     );
     assert!(cost(&with("--iterations 20000 --threads 2")) < cost(&with("--iterations 0")));
+}
+
+#[test]
+fn the_iterations_of_all_threads_add_up() {
+    let scratch = Scratch::new();
+    scratch.write("x.vrp", scratch.run(&["generate", "x", "--customers", "2000"]).exits(0).stdout);
+    let found = |flags| cost(&solve(&scratch, "x.vrp", flags));
+    // Four separate searches would end about where one does.
+    assert!(found("--iterations 10000 --threads 4") < found("--iterations 20000 --threads 1"));
+}
+
+#[test]
+fn more_threads_than_regions_or_members_do_no_harm() {
+    let (scratch, file) = (Scratch::new(), fixture("descents/short-n81.vrp"));
+    let first_plan = cost(&solve(&scratch, &file, "--iterations 0"));
+    for iterations in [1, 300, 3000] {
+        assert!(
+            cost(&solve(&scratch, &file, &format!("--iterations {iterations} --threads 40"))) <= first_plan
+        );
+    }
 }
 
 #[test]

@@ -57,7 +57,7 @@ pub struct Args {
     peer_max_customers: usize,
 }
 
-fn parse_budget(text: &str) -> Result<f64, &'static str> {
+pub fn parse_budget(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|seconds| (0.001..=1e6).contains(seconds)).ok_or("expected seconds, from 0.001")
 }
 
@@ -96,7 +96,7 @@ enum Outcome {
 #[derive(Serialize, Deserialize)]
 pub struct Solved {
     pub cost: f64,
-    gap: Option<f64>,
+    pub gap: Option<f64>,
     /// For gls the whole process; for a peer only its call.
     pub seconds: f64,
     pub process: Usage,
@@ -124,7 +124,7 @@ pub fn run(bench: &Bench, args: &Args) -> Result<()> {
         progress(format_args!("solve: {solver} on {instance} for {budget} s"));
         let outcome = if solver == OURS {
             let flags = [format!("--time-limit={budget}s"), format!("--seed={seed}")];
-            Outcome::Solved(ours(&gls_host, case, &flags, core)?)
+            Outcome::Solved(ours(&gls_host, case, &flags, &[core])?)
         } else if case.instance.customers() > args.peer_max_customers {
             Outcome::Unsolved { unsolved: "above --peer-max-customers".to_owned() }
         } else {
@@ -151,7 +151,7 @@ pub fn summarize(bench: &Bench, args: &SummarizeArgs) -> Result<()> {
 }
 
 /// Works through the tasks with one thread per core, and starts no more after an error.
-fn in_parallel<T: Send, R: Send>(
+pub fn in_parallel<T: Send, R: Send>(
     cores: &[usize],
     tasks: Vec<T>,
     work: impl Fn(usize, T) -> Result<R> + Sync,
@@ -174,8 +174,8 @@ fn in_parallel<T: Send, R: Send>(
     Ok(results.into_iter().map(|(_, result)| result).collect())
 }
 
-/// Runs `gls-host solve` on one thread. A wrong answer of ours is an error that ends the benchmark.
-pub fn ours(gls_host: &Path, case: &Case, flags: &[String], core: usize) -> Result<Solved> {
+/// Runs `gls-host solve` with a thread for each of these cores. A wrong answer of ours is an error that ends the benchmark.
+pub fn ours(gls_host: &Path, case: &Case, flags: &[String], cores: &[usize]) -> Result<Solved> {
     #[derive(Deserialize)]
     struct Printed {
         cost: f64,
@@ -184,8 +184,9 @@ pub fn ours(gls_host: &Path, case: &Case, flags: &[String], core: usize) -> Resu
         vehicles: Option<Vec<usize>>,
     }
     let mut command = Command::new(gls_host);
-    command.arg("solve").arg(&case.path).args([&case.rounding_flag(), "--threads=1", "--json"]).args(flags);
-    let finished = launch::measure(&command, &[core], None)?;
+    command.arg("solve").arg(&case.path).arg("--json").args(flags);
+    command.args([case.rounding_flag(), format!("--threads={}", cores.len())]);
+    let finished = launch::measure(&command, cores, None)?;
     let printed: Printed = finished.reply().with_context(|| format!("{command:?} failed"))?;
     let mut routes = printed.routes;
     if let Some(vehicles) = printed.vehicles {

@@ -6,7 +6,7 @@ use serde_json::json;
 use super::{OURS, Outcome, Row, SOLVERS, Solved};
 use crate::bench::Bench;
 use crate::python::Python;
-use crate::table::{Table, figure, grouped, mean, mean_of_all, percent};
+use crate::table::{Table, figure, gap_over_seeds, grouped, mean, mean_of_all, percent};
 
 /// Up to this many instances get a row each; of more, only those with our worst gaps.
 const MAX_INSTANCE_ROWS: usize = 12;
@@ -51,13 +51,19 @@ pub fn report(bench: &Bench, python: &Python, rows: &[Row]) -> Result<()> {
 
     let header =
         ["solver".to_owned()].into_iter().chain(budgets.iter().map(|(budget, _)| format!("{budget} s")));
-    let mut table = Table::new("Mean gap to the best-known costs, and mean time really taken.", header);
+    let mut table = Table::new(
+        "Mean gap to the best-known costs ± its spread over the seeds, and mean time really taken.",
+        header,
+    );
     let mut curves = Vec::new();
     for &(solver, label) in &solvers {
         let point = |rows| means(rows, solver).and_then(|means| Some((means.seconds, means.gap?)));
         let points: Vec<_> = budgets.iter().map(|(_, rows)| point(rows)).collect();
-        let cell = |&(seconds, gap): &(f64, f64)| format!("{gap:.3}% ({} s)", figure(seconds));
-        let cells = points.iter().map(|point| point.as_ref().map_or("-".to_owned(), cell));
+        let cells = points.iter().zip(&budgets).map(|(point, (_, rows))| {
+            let cell =
+                |(seconds, _)| format!("{} ({} s)", gap_over_seeds(gaps(rows, solver)), figure(seconds));
+            point.map_or("-".to_owned(), cell)
+        });
         table.row([label.to_owned()].into_iter().chain(cells));
         let points: Vec<_> = points.into_iter().flatten().collect();
         curves.extend((!points.is_empty()).then_some((solver, label, points)));
@@ -67,6 +73,7 @@ pub fn report(bench: &Bench, python: &Python, rows: &[Row]) -> Result<()> {
         table.row(["gls ÷ best peer".to_owned()].into_iter().chain(shares));
     }
     bench.report(table)?;
+    report_extremes(bench, &budgets)?;
 
     if curves.is_empty() {
         return bench.report("No plot: no solver has a gap on every instance.");
@@ -75,6 +82,22 @@ pub fn report(bench: &Bench, python: &Python, rows: &[Row]) -> Result<()> {
     let title = format!("One core, {instances} instance{}", if instances == 1 { "" } else { "s" });
     python.plot(&json!({"title": title, "curves": curves}), &bench.out.join("gap-against-time.svg"))?;
     bench.report("![Gap against time](gap-against-time.svg)")
+}
+
+/// Each run's seed and gap.
+fn gaps(rows: &[&Row], solver: &str) -> impl Iterator<Item = (u16, f64)> {
+    let own = rows.iter().filter(move |row| row.task.solver == solver);
+    own.filter_map(|row| Some((row.task.seed, solved(row)?.gap?)))
+}
+
+fn report_extremes(bench: &Bench, budgets: &[(f64, Vec<&Row>)]) -> Result<()> {
+    let mut table = Table::new("Our single runs.", ["budget", "reach the best-known cost", "worst gap"]);
+    for (budget, rows) in budgets {
+        let gaps = Vec::from_iter(gaps(rows, OURS).map(|(_, gap)| gap));
+        let reached = mean_of_all(gaps.iter().map(|&gap| Some(if gap < 1e-6 { 100.0 } else { 0.0 })));
+        table.row([format!("{budget} s"), percent(reached), percent(gaps.into_iter().reduce(f64::max))]);
+    }
+    bench.report(table)
 }
 
 fn share_of_best_peer(rows: &[&Row]) -> Option<f64> {

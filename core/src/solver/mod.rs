@@ -27,7 +27,7 @@ pub use replan::Route;
 use replan::locks;
 use search::{Search, Size};
 #[cfg(feature = "std")]
-pub use team::{Division, Team};
+pub use team::{Hand, Teammate, Visitor};
 use tour::plan;
 
 use crate::memory::Arena;
@@ -138,10 +138,11 @@ impl<'a> Solver<'a> {
         self.0.phases.infeasibility()
     }
 
-    /// The calls by which several solvers share one problem, each on a thread of its own.
+    /// For `gls-plan` alone, and not promised.
     #[cfg(feature = "std")]
-    pub fn team(&mut self) -> Team<'_, Self> {
-        Team(self)
+    #[doc(hidden)]
+    pub fn teammate(&mut self) -> &mut (dyn Teammate + 'a) {
+        &mut self.0
     }
 }
 

@@ -66,9 +66,21 @@ impl<'m, M: RouteModel> Phases<'m, M> {
         if let Phase::Infeasible(proof) = self.phase { Some(proof) } else { None }
     }
 
+    /// Builds the lists of neighbours and sets the model up, for a solver that will be given its start.
     #[cfg(feature = "std")]
-    pub fn is_idle(&self) -> bool {
-        matches!(self.phase, Phase::Idle)
+    pub fn get_ready(&mut self, state: &mut State<'_, M>, budget: &mut Budget) -> Result<(), Paused> {
+        let State { instance, neighbors, annealer, .. } = state;
+        if matches!(self.phase, Phase::Begin) {
+            neighbors.reset(instance.present());
+            annealer.model.forget_set_up();
+            self.phase = Phase::Idle;
+        }
+        neighbors.build(&instance.problem(), budget)?;
+        if !annealer.model.is_set_up() {
+            // The teammate that looks for the first plan finds the same proof, if there is one.
+            annealer.model.set_up(&instance.problem(), neighbors, budget)?;
+        }
+        Ok(())
     }
 
     /// Begins again, because a problem without a plan has changed.

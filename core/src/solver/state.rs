@@ -20,10 +20,9 @@ lent_slices! {
 #[derive(Clone, Copy)]
 pub(crate) enum Goal {
     BestPlan,
-    /// One stretch of a longer run, which it hands on where it ends: perhaps worse than it began, and with no
-    /// descent.
+    /// Only trials on a contracted plan, before a team's common run. There is no descent.
     #[cfg(feature = "std")]
-    Stretch(super::anneal::schedule::Run),
+    Trials,
 }
 
 impl Goal {
@@ -49,7 +48,7 @@ impl<M: RouteModel> State<'_, M> {
     }
 
     pub fn keep_record(&mut self) {
-        self.best.take(&mut self.annealer.record, !self.goal.is_best_plan());
+        self.best.take(&mut self.annealer.record);
     }
 
     /// Makes the tour show the best plan.

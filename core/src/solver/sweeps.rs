@@ -12,8 +12,8 @@ use crate::effort::{Budget, Paused};
 use crate::target::{apply, outlined_in_firmware};
 use crate::{bits, trace};
 
-/// A stretch hands on the best of its last few iterations, so that the next carries on from there.
-const STRETCH_END: f64 = 0.95;
+/// The share of iterations on a contracted tour that begin by splitting a route in two.
+const COARSE_SPLITS: f32 = 0.05;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Stage {
@@ -72,7 +72,7 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
                 labels,
             )
         };
-        self.course.weigh_groups(units.may_contract.then(share).unwrap_or(0.0));
+        self.course.weigh_groups(units.may_contract.then(share));
     }
 
     #[apply(outlined_in_firmware)]
@@ -96,7 +96,7 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
         let leg = match state.goal {
             Goal::BestPlan => self.course.next(&outlook, &mut annealer.random),
             #[cfg(feature = "std")]
-            Goal::Stretch(run) => Leg { run, most: u64::MAX },
+            Goal::Trials => self.course.trial(&outlook, outlook.remaining as f32, &mut annealer.random),
         };
         if matches!(self.course.sweep, Sweep::Patch { .. }) {
             bits::assign(scratch.changed, centre as usize, false);
@@ -172,7 +172,7 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
         if !core::mem::replace(&mut self.is_calibrated, true) {
             annealer.calibrate(&instance.problem(), neighbors);
         }
-        (annealer.desperate, annealer.splits) = (false, is_coarse || !M::IS_PLAIN);
+        (annealer.desperate, annealer.splits) = (false, if is_coarse { COARSE_SPLITS } else { M::SPLITS });
         if is_coarse {
             annealer.model.choose_regime(&annealer.tour);
             annealer.record.close();
@@ -185,12 +185,7 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
     /// Finishes the current run, and sets up the next if the sweep has one.
     fn anneal(&mut self, state: &mut State<'_, M>, budget: &mut Budget) -> Result<Stage, Paused> {
         while !self.schedule.run_has_ended() {
-            let before = self.schedule.progress;
             self.finish_period(state, budget)?;
-            if !state.goal.is_best_plan() && before < STRETCH_END && self.schedule.progress >= STRETCH_END {
-                state.keep_record();
-                state.annealer.restart_record();
-            }
         }
         let State { instance, neighbors, annealer, .. } = state;
         budget.spend(32 * instance.problem().demands.len());
@@ -213,9 +208,6 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
             self.begin(leg, state.iterations);
             return Ok(Stage::Warm);
         }
-        if !state.goal.is_best_plan() {
-            self.schedule.set_remaining(0);
-        }
         Ok(Stage::Choose)
     }
 
@@ -236,7 +228,8 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
         let iterations = schedule.horizon().min((PERIOD - schedule.in_period).into()) as u32;
         annealer.temperature = schedule.run.temperature(schedule.progress, annealer.extra_heat);
         let known = [state.best.cost, annealer.record.cost];
-        let done = annealer.iterate(&instance.problem(), neighbors, Batch { seeds, iterations }, budget);
+        let batch = Batch { seeds, iterations, customers: neighbors.members().len() };
+        let done = annealer.iterate(&instance.problem(), neighbors, batch, budget);
         state.iterations += u64::from(done);
         trace::best(state.iterations, &known, annealer.record.cost);
         if !schedule.advance(done) {

@@ -116,7 +116,7 @@ fn a_population_keeps_every_rule() {
     for seed in 100..108 {
         let case = Case { is_partial: true, ..random_case(seed, 14) };
         with_solver(&case.day(), case.vehicles.len(), Footprint::Full, |solver| {
-            assert_eq!(solver.team().division(40_000), gls_core::Division::Islands);
+            assert!(solver.teammate().population_size(40_000) > 1);
             search(solver, 40_000);
             assert!(case.judge(solver).is_some());
         });

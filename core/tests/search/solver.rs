@@ -118,7 +118,7 @@ fn a_population_keeps_every_limit_and_slices_alike() {
         let long = Setting { iterations: 100_000, ..THOROUGH };
         let (problem, mut memory) = (case.problem(), memory_for(&case.problem(), Footprint::Full));
         let mut solver = Solver::new(&problem, 12, Footprint::Full, seed, &mut memory).unwrap();
-        assert_eq!(solver.team().division(long.iterations), gls_core::Division::Islands);
+        assert!(solver.teammate().population_size(long.iterations) > 1);
         let expected = solve(&case, &long, seed).unwrap();
         assert!(expected.is_some(), "seed {seed}");
         assert_eq!(solve(&case, &Setting { effort: 999, ..long }, seed), Ok(expected), "seed {seed}");

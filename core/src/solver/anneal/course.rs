@@ -8,6 +8,11 @@ const NOTABLE: f32 = 0.025;
 /// The order of the groups gets this many times that share of the iterations, up to a limit.
 const GROUPS_WEIGHT: f32 = 5.0;
 const MOST_FOR_GROUPS: f32 = 0.6;
+/// Without groups, trials still help a plan to change its shape. They get this share of a search that has at least
+/// so many iterations per customer, up to a limit per customer.
+const TRIALS_SHARE: f32 = 0.1;
+const TRIALS_FROM: f32 = 100.0;
+const MOST_FOR_TRIALS: f32 = 300.0;
 /// The iterations per customer of one trial of another order, and the share of them on the contracted tour.
 const TRIAL: f32 = 16.0;
 const COARSE_SHARE: f32 = 0.6;
@@ -36,6 +41,7 @@ pub(crate) struct Course {
     pub sweep: Sweep,
     /// The share of the iterations that goes into the order of groups.
     groups_share: f32,
+    may_contract: bool,
     /// The iterations that the plan has had, and those of them that went into its groups. Changes wear both down.
     maturity: f32,
     regrouped: f32,
@@ -68,16 +74,30 @@ pub(crate) struct Outlook {
 
 impl Course {
     pub fn new() -> Self {
-        Self { sweep: Sweep::Whole, groups_share: 0.0, maturity: 0.0, regrouped: 0.0, quiet: 0.0, trial: 0.0 }
+        Self {
+            sweep: Sweep::Whole,
+            groups_share: 0.0,
+            may_contract: false,
+            maturity: 0.0,
+            regrouped: 0.0,
+            quiet: 0.0,
+            trial: 0.0,
+        }
     }
 
-    /// Takes note of the share of its cost that the plan spends between groups.
-    pub fn weigh_groups(&mut self, share: f32) {
-        self.groups_share = if share > NOTABLE { (GROUPS_WEIGHT * share).min(MOST_FOR_GROUPS) } else { 0.0 };
+    /// Takes note of the share of its cost that the plan spends between groups; `None` if it cannot be contracted.
+    pub fn weigh_groups(&mut self, share: Option<f32>) {
+        self.may_contract = share.is_some();
+        let notable = share.filter(|&share| share > NOTABLE);
+        self.groups_share = notable.map_or(0.0, |share| (GROUPS_WEIGHT * share).min(MOST_FOR_GROUPS));
     }
 
-    pub fn has_groups(&self) -> bool {
-        self.groups_share > 0.0
+    /// The share of a search of so many iterations that goes into trials on a contracted tour.
+    pub fn share_for_trials(&self, iterations: f32, customers: f32) -> f32 {
+        let per_customer = iterations / customers;
+        let pays = self.may_contract && per_customer >= TRIALS_FROM;
+        let share = if pays { TRIALS_SHARE.min(MOST_FOR_TRIALS / per_customer) } else { 0.0 };
+        self.groups_share.max(share)
     }
 
     /// Books the iterations of a sweep that has ended.
@@ -97,6 +117,17 @@ impl Course {
         remaining < ENDLESS || self.sweep != Sweep::Whole || self.maturity == self.regrouped
     }
 
+    /// The coarse sweep that begins a trial of at most so many iterations.
+    pub fn trial(&mut self, outlook: &Outlook, most: f32, random: &mut Random) -> Leg {
+        self.trial = most.min(TRIAL * outlook.customers as f32);
+        // A route keeps a few strings to trade, and the tour enough of them for any order of its groups.
+        let longest =
+            (outlook.customers / outlook.routes.max(1) / 3).min((outlook.customers / 25).max(24)) as u32;
+        let shortest = longest.min(8);
+        self.sweep = Sweep::Coarse { string_len: (shortest + random.below(longest - shortest + 1)).max(2) };
+        Leg::new(4.0, 0.1, COARSE_SHARE * self.trial)
+    }
+
     /// The sweep that follows a coarse one.
     pub fn refine(&mut self) -> Leg {
         self.sweep = Sweep::Refine;
@@ -113,25 +144,13 @@ impl Course {
         let is_endless = outlook.remaining >= ENDLESS && remaining > 32.0 * next_stretch;
         let stretch = if is_endless { next_stretch } else { remaining };
 
-        let in_view = if is_endless {
-            (annealed + stretch) / (1.0 - self.groups_share)
-        } else {
-            self.maturity + remaining
-        };
-        let for_groups = (self.groups_share * in_view - self.regrouped).min(remaining);
+        let share = self.share_for_trials(annealed + stretch, customers);
+        let in_view =
+            if is_endless { (annealed + stretch) / (1.0 - share) } else { self.maturity + remaining };
+        let for_trials = (share * in_view - self.regrouped).min(remaining);
         // A first plan gains even from a short trial. A better one would only be spoilt by it.
-        if self.has_groups()
-            && outlook.routes > 0
-            && for_groups >= customers * if self.maturity > 0.0 { TRIAL } else { 1.0 }
-        {
-            self.trial = for_groups.min(TRIAL * customers);
-            // A route keeps a few strings to trade, and the tour enough of them for any order of its groups.
-            let longest =
-                (outlook.customers / outlook.routes / 3).min((outlook.customers / 25).max(24)) as u32;
-            let shortest = longest.min(8);
-            self.sweep =
-                Sweep::Coarse { string_len: (shortest + random.below(longest - shortest + 1)).max(2) };
-            return Leg::new(4.0, 0.1, COARSE_SHARE * self.trial);
+        if outlook.routes > 0 && for_trials >= customers * if self.maturity > 0.0 { TRIAL } else { 1.0 } {
+            return self.trial(outlook, for_trials, random);
         }
         if MATURE * stretch >= annealed {
             self.sweep = Sweep::Whole;

@@ -30,9 +30,7 @@ const FIRST_OVERLOAD_PRICE: f32 = 4.0;
 const DESPERATE_HEAT: f64 = 0.1;
 /// The share of iterations that look for a trade of tails, and the most that it may add, in scales.
 const TAIL_TRADES: f32 = 0.5;
-const TAIL_TOLERANCE: f64 = 4.0;
-/// The share of iterations that split a route, where that is wanted.
-const SPLITS: f32 = 0.05;
+const TAIL_TOLERANCE: f64 = 8.0;
 
 /// Some iterations at one temperature.
 #[derive(Clone, Copy)]
@@ -40,6 +38,8 @@ pub(crate) struct Batch<'b> {
     /// The customers that they may begin at.
     pub seeds: &'b [u32],
     pub iterations: u32,
+    /// How many customers the tour is for.
+    pub customers: usize,
 }
 
 pub(crate) struct Annealer<'m, M> {
@@ -56,8 +56,8 @@ pub(crate) struct Annealer<'m, M> {
     /// A factor on the first temperature of a run: long routes need more heat to change their shape.
     pub extra_heat: f32,
     pub temperature: f32,
-    /// Whether some iterations begin by splitting a route in two.
-    pub splits: bool,
+    /// The share of iterations that begin by splitting a route in two.
+    pub splits: f32,
     /// Whether no feasible solution is known, so that finding one comes before cost.
     pub desperate: bool,
 }
@@ -79,7 +79,7 @@ impl<'m, M: RouteModel> Annealer<'m, M> {
             cost_scale: 1.0,
             extra_heat: 1.0,
             temperature: 0.0,
-            splits: false,
+            splits: 0.0,
             desperate: false,
         }
     }
@@ -159,7 +159,7 @@ impl<'m, M: RouteModel> Annealer<'m, M> {
         costs: impl ArcCosts,
         reversible: bool,
         neighbors: &Neighbors<'_>,
-        Batch { seeds, iterations }: Batch<'_>,
+        Batch { seeds, iterations, customers }: Batch<'_>,
         budget: &mut Budget,
     ) -> u32 {
         let Self { model, tour, record, random, prices, journal, .. } = self;
@@ -185,7 +185,7 @@ impl<'m, M: RouteModel> Annealer<'m, M> {
                 }
             }
             let limit = prices.value(tour.totals) - temperature * f64::from(libm::logf(1.0 - random.unit()));
-            let mean_route = (neighbors.members().len() / tour.routes_in_use().len().max(1)) as u32;
+            let mean_route = (customers / tour.routes_in_use().len().max(1)) as u32;
             far_seed = model
                 .shake(
                     Cutter { costs, tour, journal, random },
@@ -196,7 +196,7 @@ impl<'m, M: RouteModel> Annealer<'m, M> {
             let (luck, in_space) = (random.unit(), neighbors.of(seed));
             let near = model.nearest(seed, in_space);
             let has_tail = M::IS_PLAIN || tour.stop(seed).route != NO_ROUTE;
-            if has_tail && self.splits && luck >= 1.0 - SPLITS && tour.can_open_route() {
+            if has_tail && luck >= 1.0 - self.splits && tour.can_open_route() {
                 budget.spend(tails::split(Cutter { costs, tour, journal, random }, seed) / 2);
             } else if has_tail && luck < TAIL_TRADES {
                 let terms =

@@ -28,6 +28,11 @@ fn ratio(part: f64, whole: f64) -> f32 {
     part as f32 / whole as f32
 }
 
+/// By what share prices may change in a period: slowly, yet enough to matter within a run of so many iterations.
+pub(crate) fn pace_of_prices(run: f32) -> f32 {
+    if run > 0.0 { (15.0 * PERIOD as f32 / run).clamp(0.005, 0.3) } else { 0.0 }
+}
+
 /// One annealing run. Temperatures are multiples of the problem's scale.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Run {
@@ -116,10 +121,8 @@ impl Schedule {
         (self.progress + (1.0 - self.progress) * share).min(1.0)
     }
 
-    /// By what share prices may change in a period: slowly, yet enough to matter within a short run.
     pub fn pace_of_prices(&self) -> f32 {
-        let run = self.iterations_in(self.run.to.min(1.0) - self.run.from.max(0.0));
-        if run > 0.0 { (15.0 * PERIOD as f32 / run).clamp(0.005, 0.3) } else { 0.0 }
+        pace_of_prices(self.iterations_in(self.run.to.min(1.0) - self.run.from))
     }
 
     /// Books iterations. Progress moves by whole periods, so that slicing a step changes nothing.

@@ -34,7 +34,11 @@ pub(crate) fn advance<M: RouteModel>(
     }
     annealer.temperature = TEMPERATURE;
     let visits = (done - done % PERIOD) * (window::ITERATIONS_PER_VISIT / ITERATIONS_PER_CUSTOMER);
-    let batch = Batch { seeds: window::seeds(customers, visits), iterations: PERIOD - done % PERIOD };
+    let batch = Batch {
+        seeds: window::seeds(customers, visits),
+        iterations: PERIOD - done % PERIOD,
+        customers: customers.len(),
+    };
     let done = done + annealer.iterate(problem, neighbors, batch, budget);
     if done.is_multiple_of(PERIOD) {
         annealer.adapt_prices(customers.len(), PACE_OF_PRICES);

@@ -139,7 +139,7 @@ impl Repair {
                 annealer.follow_all(problem, customers);
                 annealer.calibrate(problem, neighbors);
                 annealer.restart_record();
-                (annealer.desperate, annealer.splits, annealer.temperature) = (true, false, TEMPERATURE);
+                (annealer.desperate, annealer.splits, annealer.temperature) = (true, 0.0, TEMPERATURE);
                 self.turn = Turn::Anneal;
                 let is_sound = annealer.tour.totals.is_feasible()
                     && missing_roads(problem, customers, annealer, remedies, budget) == 0;
@@ -171,7 +171,12 @@ impl Repair {
                 self.review(problem, customers, annealer, remedies, budget)
             }
             _ => {
-                annealer.iterate(problem, neighbors, Batch { seeds: customers, iterations: 1 }, budget);
+                annealer.iterate(
+                    problem,
+                    neighbors,
+                    Batch { seeds: customers, iterations: 1, customers: customers.len() },
+                    budget,
+                );
                 self.review(problem, customers, annealer, remedies, budget)
             }
         }

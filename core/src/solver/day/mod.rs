@@ -187,10 +187,11 @@ impl<'a> DaySolver<'a> {
         self.search.phases.infeasibility()
     }
 
-    /// The calls by which several solvers share one day, each on a thread of its own.
+    /// For `gls-plan` alone, and not promised.
     #[cfg(feature = "std")]
-    pub fn team(&mut self) -> super::Team<'_, Self> {
-        super::Team(self)
+    #[doc(hidden)]
+    pub fn teammate(&mut self) -> &mut (dyn super::Teammate + 'a) {
+        &mut self.search
     }
 
     /// Adds a stop to a day that has no matrix. Returns its number: the lowest that is free. An optional stop

@@ -24,10 +24,12 @@ const MOST_CUSTOMERS: usize = 4000;
 const VACANT: i64 = i64::MAX;
 
 /// The shares of the budget for the members' first runs, and for a last cold run from the best.
-const FOUNDING_SHARE: f64 = 0.45;
+const FOUNDING_SHARE: f64 = 0.33;
 const FINAL_SHARE: f64 = 0.03;
+/// A later founder begins where the last one ended, so it needs more heat to settle elsewhere.
+const LATER_FOUNDERS_HEAT: f32 = 2.5;
 /// A child's run: iterations per disturbed customer, and temperatures.
-const CHILD_ITERATIONS: usize = 30;
+const CHILD_ITERATIONS: usize = 15;
 const CHILD_HOT: f32 = 0.35;
 const CHILD_COLD: f32 = 0.03;
 /// The share of links in which members must differ, were there no progress yet.
@@ -75,7 +77,15 @@ impl<'m, M: RouteModel> Population<'m, M> {
     }
 }
 
+/// A solver's place in a team that keeps one population. It founds and breeds every `among`-th member.
+#[derive(Clone, Copy)]
+pub(crate) struct Seat {
+    pub number: usize,
+    pub among: usize,
+}
+
 pub(crate) struct Evolution<'m> {
+    pub seat: Seat,
     members: Members<'m>,
     crossover: Crossover<'m>,
     /// The words that each member takes.
@@ -84,6 +94,7 @@ pub(crate) struct Evolution<'m> {
     size: usize,
     /// The member that the current run may replace.
     parent: usize,
+    /// The next member to found.
     founded: usize,
     /// How many customers the current run begins its iterations at; 0 for all.
     disturbed: usize,
@@ -97,7 +108,8 @@ const fn capped(customers: usize) -> usize {
 pub(crate) fn size_for(customers: usize, iterations: u64) -> usize {
     let per_customer = (iterations / customers.max(1) as u64) as f32;
     // Large problems gain from one long run for longer.
-    let size = libm::sqrtf(per_customer / (customers / 2).max(100) as f32) as usize;
+    let size =
+        libm::sqrtf(per_customer / (capped(customers) * customers.min(400) / 800).max(20) as f32) as usize;
     if size < FEWEST_MEMBERS || customers > MOST_CUSTOMERS { 1 } else { size.min(MOST_MEMBERS) }
 }
 
@@ -110,6 +122,7 @@ impl<'m> Evolution<'m> {
         let (members, crossover) =
             (Members::take(arena, capped(customers)), Crossover::take(arena, capped(customers)));
         Self {
+            seat: Seat { number: 0, among: 1 },
             members,
             crossover,
             stride: capped(customers) + 1,
@@ -127,17 +140,30 @@ impl<'m> Evolution<'m> {
 
     /// Plans a new sweep, and returns its first run.
     fn begin(&mut self, problem: &Problem<'_>, schedule: &Schedule) -> Run {
-        (self.customers, self.size) =
-            (problem.customers(), size_for(problem.customers(), schedule.horizon()));
-        (self.parent, self.founded, self.disturbed) = (0, 0, 0);
+        let Seat { number, among } = self.seat;
+        self.customers = problem.customers();
+        self.size = size_for(self.customers, schedule.horizon().saturating_mul(among as u64));
+        if among > 1 {
+            self.size = self.size.max(FEWEST_MEMBERS).next_multiple_of(among).min(MOST_MEMBERS);
+        }
+        (self.parent, self.founded, self.disturbed) = (number % self.size, number % self.size, 0);
         self.members.costs.fill(VACANT);
         self.founding_run(schedule)
     }
 
     fn founding_run(&self, schedule: &Schedule) -> Run {
-        let share = if self.size == 1 { 1.0 } else { FOUNDING_SHARE / self.size as f64 };
+        let share =
+            if self.size == 1 { 1.0 } else { FOUNDING_SHARE / self.size.div_ceil(self.seat.among) as f64 };
         let iterations = schedule.iterations_in(share);
-        Run::whole(schedule.progress, schedule.progress + share, iterations / (self.customers + 1) as f32)
+        let mut run = Run::whole(
+            schedule.progress,
+            schedule.progress + share,
+            iterations / (self.customers + 1) as f32,
+        );
+        if self.founded > 0 && self.size > 1 {
+            run.hot *= LATER_FOUNDERS_HEAT;
+        }
+        run
     }
 
     pub fn seeds(&self) -> Option<&[u32]> {
@@ -193,7 +219,7 @@ impl<'m> Evolution<'m> {
         if let Some(cost) = annealer.record.cost {
             let radius = if founding { None } else { Some(self.radius(progress)) };
             self.admit(annealer.record.plan(), cost, self.parent, radius);
-            self.founded += usize::from(founding);
+            self.founded += if founding { self.seat.among } else { 0 };
         }
         self.disturbed = 0;
         if progress >= 1.0 - FINAL_SHARE {
@@ -203,9 +229,12 @@ impl<'m> Evolution<'m> {
             self.parent = self.founded;
             return (self.founding_run(schedule), Origin::Tour);
         }
-        let size = self.size as u32;
-        self.parent = annealer.random.below(size) as usize;
-        let donor = (self.parent + 1 + annealer.random.below(size - 1) as usize) % self.size;
+        let (Seat { number, among }, size) = (self.seat, self.size);
+        let own = (size - number % size).div_ceil(among);
+        self.parent = number % size + among * annealer.random.below(own as u32) as usize;
+        let donor = (self.parent + 1 + annealer.random.below(size as u32 - 1) as usize) % size;
+        // A teammate's member may not have arrived yet.
+        let donor = if self.members.costs[donor] == VACANT { self.parent } else { donor };
         let plan = |index: usize| Plan(&self.members.words[index * self.stride..][..self.stride]);
         self.disturbed = self.crossover.cross(problem, neighbors, [plan(self.parent), plan(donor)], annealer);
         let (hot, iterations) = if self.disturbed > 0 {
@@ -223,7 +252,7 @@ impl<'m> Evolution<'m> {
         (ALIKE * (1.0 - progress) * (self.customers + 1) as f64) as usize
     }
 
-    fn admit(&mut self, plan: Plan<'_>, cost: i64, slot: usize, radius: Option<usize>) {
+    pub fn admit(&mut self, plan: Plan<'_>, cost: i64, slot: usize, radius: Option<usize>) {
         let outshone = |radius| {
             (0..self.size)
                 .any(|other| self.members.costs[other] <= cost && plan.distance(self.member(other)) <= radius)
@@ -234,12 +263,13 @@ impl<'m> Evolution<'m> {
         }
     }
 
-    /// Lets a solution from another search replace the worst member.
     #[cfg(feature = "std")]
-    pub fn immigrate(&mut self, plan: Plan<'_>, cost: i64, progress: f64) {
-        if self.size > 1 && self.founded == self.size {
-            let worst = (0..self.size).max_by_key(|&index| self.members.costs[index]).unwrap_or(0);
-            self.admit(Plan(&plan.0[..self.stride]), cost, worst, Some(self.radius(progress)));
-        }
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    #[cfg(feature = "std")]
+    pub fn founded_member(&self, index: usize) -> Option<(i64, Plan<'_>)> {
+        Some((self.members.costs[index], self.member(index))).filter(|&(cost, _)| cost != VACANT)
     }
 }

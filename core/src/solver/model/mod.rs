@@ -73,6 +73,8 @@ pub(crate) trait RouteModel {
     /// Whether the tour's own sums are the whole truth. Only then do the paper's descent, the proofs and the
     /// special repairs apply.
     const IS_PLAIN: bool;
+    /// The share of iterations that begin by splitting a route in two.
+    const SPLITS: f32;
 
     // Prices.
 
@@ -125,6 +127,18 @@ pub(crate) trait RouteModel {
     /// The customers that a route could best visit next to this one.
     fn nearest<'n>(&'n self, customer: u32, in_space: &'n [u32]) -> &'n [u32] {
         in_space
+    }
+
+    /// How many vehicles there are of each kind, if the tour's limit on routes does not say it all.
+    #[cfg(feature = "std")]
+    fn vehicle_counts(&mut self) -> impl Iterator<Item = &mut u32> {
+        core::iter::empty()
+    }
+
+    /// What the totals charge for leaving this customer out, if it is a required one.
+    #[cfg(feature = "std")]
+    fn forfeit_of(&self, customer: u32) -> i64 {
+        0
     }
 
     // Changes outside an iteration.

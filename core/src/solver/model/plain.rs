@@ -16,6 +16,7 @@ pub(crate) struct Plain;
 
 impl RouteModel for Plain {
     const IS_PLAIN: bool = true;
+    const SPLITS: f32 = 0.03;
 
     #[inline(always)]
     fn cheapest_nearby(

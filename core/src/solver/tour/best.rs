@@ -35,10 +35,10 @@ impl<'m> Best<'m> {
         }
     }
 
-    /// Empties the record, and keeps its plan if that is cheaper or `even_if_worse`.
-    pub fn take(&mut self, record: &mut Record<'_>, even_if_worse: bool) {
+    /// Empties the record, and keeps its plan if that is cheaper.
+    pub fn take(&mut self, record: &mut Record<'_>) {
         if let Some(cost) = record.cost.take()
-            && (even_if_worse || self.cost.is_none_or(|best| cost < best))
+            && self.cost.is_none_or(|best| cost < best)
         {
             self.words.copy_from_slice(record.plan().0);
             (self.cost, self.settled) = (Some(cost), Settled::No);

@@ -37,8 +37,12 @@ impl<'j> Job<'j> {
         }
     }
 
+    pub fn is_stopped(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
+    }
+
     pub fn must_stop(&self) -> bool {
-        self.stop.load(Ordering::Relaxed) || self.limit.has_passed()
+        self.is_stopped() || self.limit.has_passed()
     }
 
     pub fn seed_of(&self, search: u64) -> u64 {

@@ -1,11 +1,12 @@
 //! The core's solver with a clock and threads around it.
 
+mod deal;
 mod explain;
-mod islands;
 mod job;
 mod model;
 mod pace;
 mod part;
+mod population;
 mod regions;
 mod replan;
 mod team;

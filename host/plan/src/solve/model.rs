@@ -1,6 +1,6 @@
 //! The core's two kinds of problem and solver behind one face, so that the clock and the threads serve both.
 
-use gls_core::{Day, DaySolver, Division, Error, Footprint, Infeasible, Problem, Reason, Solver, Status};
+use gls_core::{Day, DaySolver, Error, Footprint, Infeasible, Problem, Reason, Solver, Status, Teammate};
 
 use crate::instance::WholeDay;
 
@@ -16,6 +16,18 @@ pub struct Route {
 pub struct Score {
     pub forfeits: i64,
     pub cost: i64,
+}
+
+impl Score {
+    pub const ZERO: Self = Self { forfeits: 0, cost: 0 };
+}
+
+impl std::ops::Add for Score {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { forfeits: self.forfeits + other.forfeits, cost: self.cost + other.cost }
+    }
 }
 
 /// A feasible solution.
@@ -108,17 +120,13 @@ fn with_kinds(routes: &[Route]) -> impl Iterator<Item = (u32, &[u32])> + Clone {
     routes.iter().map(|route| (route.kind, &route.stops[..]))
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
     pub fn set_iterations(&mut self, remaining: u64) {
         on_either!(self, set_iterations(remaining));
     }
 
     pub fn step(&mut self, effort: u64) -> Status {
         on_either!(self, step(effort))
-    }
-
-    pub fn run(&mut self) {
-        on_either!(self, run());
     }
 
     pub fn iterations(&self) -> u64 {
@@ -133,25 +141,14 @@ impl Search<'_> {
         on_either!(self, infeasibility())
     }
 
-    pub fn division(&mut self, iterations: u64) -> Division {
-        on_either!(self, team().division(iterations))
-    }
-
-    pub fn take_stretch(&mut self, share: std::ops::Range<f64>, iterations_per_customer: f32) {
-        on_either!(self, team().take_stretch(share, iterations_per_customer));
+    pub fn teammate(&mut self) -> &mut (dyn Teammate + 'a) {
+        on_either!(self, teammate())
     }
 
     pub fn start_from(&mut self, routes: &[Route]) -> Result<(), Error> {
         match self {
             Self::Plain(solver) => solver.start_from(bare(routes)),
             Self::Day(solver, _) => solver.start_from(with_kinds(routes)),
-        }
-    }
-
-    pub fn offer(&mut self, routes: &[Route]) {
-        match self {
-            Self::Plain(solver) => solver.team().offer(bare(routes)),
-            Self::Day(solver, _) => solver.team().offer(with_kinds(routes)),
         }
     }
 

@@ -53,40 +53,58 @@ impl Limit {
 
     /// Splits off the first of this many equal shares of what is left.
     pub fn take_share(&mut self, shares: usize) -> Self {
-        let now = Instant::now();
-        let deadline = self.deadline.map(|end| now + end.saturating_duration_since(now) / shares as u32);
-        let iterations = self.iterations.map(|iterations| iterations / shares as u64);
-        self.iterations = self.iterations.zip(iterations).map(|(all, taken)| all - taken);
-        Self { deadline, iterations }
+        self.take(1.0 / shares as f64)
+    }
+
+    /// Splits off this share of what is left. Beside a count of iterations the clock only ends the whole search.
+    pub fn take(&mut self, share: f64) -> Self {
+        let Some(all) = self.iterations else {
+            let now = Instant::now();
+            let deadline = self.deadline.map(|end| now + end.saturating_duration_since(now).mul_f64(share));
+            return Self { deadline, iterations: None };
+        };
+        let taken = ((all as f64 * share) as u64).min(all);
+        self.iterations = Some(all - taken);
+        Self { deadline: self.deadline, iterations: Some(taken) }
+    }
+
+    /// How much of it a search has used that began then and has made so many iterations; `None` once that is all.
+    pub fn share_spent(self, began: Instant, done: u64) -> Option<f64> {
+        let share = match (self.iterations, self.deadline) {
+            (Some(all), _) => done as f64 / all as f64,
+            (None, end) => began.elapsed().div_duration_f64(end?.saturating_duration_since(began)),
+        };
+        Some(share).filter(|&share| share < 1.0 && !self.has_passed())
     }
 }
 
 /// A search under way, which may be run in several stretches.
 pub struct Pace<'p> {
     limit: Limit,
-    began: Instant,
+    /// The time, and the solver's iterations until then.
+    began: (Instant, u64),
     stop: &'p AtomicBool,
 }
 
 impl<'p> Pace<'p> {
-    /// The solver must have made no iteration yet.
     pub fn begin(solver: &mut Search<'_>, limit: Limit, stop: &'p AtomicBool) -> Self {
         solver.set_iterations(limit.expected_iterations());
-        Self { limit, began: Instant::now(), stop }
+        Self { limit, began: (Instant::now(), solver.iterations()), stop }
     }
 
     /// Runs until the search ends, or for the length of `stretch`. Shows `report` the cost after each step.
     pub fn run(&self, solver: &mut Search<'_>, stretch: Option<Limit>, report: &dyn Fn(u64)) {
-        let until = stretch.and_then(|stretch| stretch.iterations).map(|count| solver.iterations() + count);
+        let so_far = solver.iterations() - self.began.1;
+        let until = stretch.and_then(|stretch| stretch.iterations).map(|count| so_far + count);
         while !self.stop.load(Ordering::Relaxed) && solver.step(STEP) == Status::Running {
             solver.cost().into_iter().for_each(report);
-            let done = solver.iterations();
+            let done = solver.iterations() - self.began.1;
             if self.limit.has_passed() {
                 solver.set_iterations(0);
                 return;
             }
             if done > 0 {
-                let in_time = self.limit.iterations_at(done as f64 / self.began.elapsed().as_secs_f64());
+                let in_time = self.limit.iterations_at(done as f64 / self.began.0.elapsed().as_secs_f64());
                 solver.set_iterations(match self.limit.iterations {
                     Some(all) => all - done,
                     None => in_time,

@@ -1,182 +1,157 @@
-//! One annealing run, cut into rounds in which groups of neighbouring routes are improved apart.
+//! One annealing run, shared in short rounds. In each, every thread is dealt some neighbouring routes.
 //!
-//! Threads then add up, where separate searches would repeat each other. Each round draws new borders.
+//! Threads then add up, where separate searches would repeat each other. Each round draws new borders, so no move
+//! is barred for long.
 
 use std::ops::Range;
+use std::time::Instant;
 
-use gls_core::Reason;
-use rand_core::{Rng, SeedableRng};
+use gls_core::{Hand, Status};
+use rand_core::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::deal::{self, LEFT_OUT};
 use super::job::{Job, in_parallel};
-use super::model::{Found, Model, Route, Score};
-use super::pace::{Limit, Pace};
-use super::part::Part;
+use super::model::{Found, Model, Route, Score, Search};
+use super::pace::{Limit, Pace, STEP};
 
-/// A stop that is left out is dealt out like a route of its own, with this kind of vehicle.
-const LEFT_OUT: u32 = u32::MAX;
 /// Below these, too many good moves would cross a border.
-const FEWEST_CUSTOMERS: usize = 100;
-const FEWEST_ROUTES: usize = 6;
-/// Setting a region up costs about as much as four iterations per customer.
-const ITERATIONS_PER_CUSTOMER_AND_ROUND: u64 = 80;
-const ROUNDS: std::ops::RangeInclusive<u64> = 6..=40;
+const FEWEST_CUSTOMERS: usize = 50;
+const FEWEST_ROUTES: usize = 3;
+/// A turn has at least so many iterations for each of its customers, and in all.
+const TURN_PER_CUSTOMER: u64 = 8;
+const SHORTEST_TURN: u64 = 2000;
+const MOST_ROUNDS: u64 = 2000;
+/// Between two meetings of the threads that make trials, each has so many iterations for each customer.
+const TRIALS_PER_CUSTOMER: u64 = 32;
+const MOST_MEETINGS: u64 = 16;
 
 /// Into how many regions to cut the routes; 1 if they had better stay together.
 pub(super) fn count(customers: usize, routes: usize, threads: usize) -> usize {
     threads.min(customers / FEWEST_CUSTOMERS).min(routes / FEWEST_ROUTES).max(1)
 }
 
-/// Cuts the routes into groups of about equal size, again and again between two that lie far apart.
-fn divide(
+/// Returns the best routes. The first solver has the `start`, and the others are ready.
+pub(super) fn search(
+    job: &Job<'_>,
     model: &Model<'_>,
-    mut routes: Vec<Route>,
-    regions: usize,
-    random: &mut impl Rng,
-    groups: &mut Vec<Vec<Route>>,
-) {
-    if regions == 1 || routes.len() < 2 {
-        return groups.push(routes);
-    }
-    let distance = |from: u32, route: &[u32]| -> i64 {
-        [1, 2, 3]
-            .iter()
-            .map(|quarter| i64::from(model.distance(from, route[quarter * route.len() / 4])))
-            .sum()
+    solvers: &mut [Search<'_>],
+    start: Found,
+) -> Vec<Route> {
+    let (customers, mut left) = (model.customers().len() as u64, job.limit.earlier_by(job.last_descent));
+    let regions = count(customers as usize, start.routes.len(), solvers.len());
+    let all_iterations = left.expected_iterations().saturating_mul(regions as u64);
+    let share = solvers[0].teammate().share_for_trials(all_iterations);
+    let start = if share > 0.0 {
+        make_trials(job, solvers, start, left.take(share.into()), customers)
+    } else {
+        start
     };
-    let mut any = || {
-        let route = &routes[random.next_u32() as usize % routes.len()].stops;
-        route[route.len() / 2]
-    };
-    let here = any();
-    let there =
-        [any(), any(), any()].into_iter().max_by_key(|&other| model.distance(here, other)).unwrap_or(here);
-    routes.sort_by_cached_key(|route| distance(here, &route.stops) - distance(there, &route.stops));
-    let near_regions = regions / 2;
-    let mut wanted = routes.iter().map(|route| route.stops.len()).sum::<usize>() * near_regions / regions;
-    let near = routes.iter().take_while(|route| {
-        let fits = route.stops.len() / 2 < wanted;
-        wanted = wanted.saturating_sub(route.stops.len());
-        fits
+
+    let solvers = &mut solvers[..regions];
+    in_parallel(solvers, |solver| {
+        solver.start_from(&start.routes).expect("the start came from a search");
+        while solver.teammate().get_ready(STEP) == Status::Running {}
+        solver.teammate().begin_run();
     });
-    let far = routes.split_off(near.count().clamp(1, routes.len() - 1));
-    divide(model, routes, near_regions, random, groups);
-    divide(model, far, regions - near_regions, random, groups);
+    let turn = (TURN_PER_CUSTOMER * customers / regions as u64).max(SHORTEST_TURN);
+    let rounds = (left.expected_iterations() / turn).clamp(1, MOST_ROUNDS);
+    let iterations_per_customer = left.expected_iterations() as f32 * regions as f32 / customers as f32;
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(job.seed_of(0));
+    let mut best = (start.score, start.routes.clone());
+    let mut routes = start.routes;
+    routes.extend(start.unserved.iter().map(|&(stop, _)| Route { stops: vec![stop], kind: LEFT_OUT }));
+    for round in (0..rounds).take_while(|_| !job.must_stop()) {
+        let mut groups = Vec::new();
+        deal::divide(model, routes, regions, &mut random, &mut groups);
+        let fleets = deal::fleets(model, &groups, round as usize);
+        let limit = left.take_share((rounds - round) as usize);
+        let share = round as f64 / rounds as f64..(round + 1) as f64 / rounds as f64;
+        let round = Round { job, limit, share, iterations_per_customer };
+        let mut hands: Vec<_> = solvers.iter_mut().zip(groups).zip(fleets).collect();
+        let turns =
+            in_parallel(&mut hands, |((solver, routes), fleet)| round.take_turn(solver, routes, fleet));
+        let score = turns.iter().try_fold(Score::ZERO, |sum, turn| Some(sum + turn.record?));
+        if let Some(score) = score.filter(|&score| score < best.0) {
+            (job.report)(score.cost as u64);
+            best = (score, Vec::new());
+            for ((solver, _), _) in &mut hands {
+                solver
+                    .teammate()
+                    .show_record(&mut |kind, stops| best.1.push(Route { stops: stops.collect(), kind }));
+            }
+        }
+        routes = turns.into_iter().flat_map(|turn| turn.routes).collect();
+    }
+    best.1
+}
+
+/// Lets each thread try other shapes for the routes on a contracted plan, and all go on from the best.
+fn make_trials(
+    job: &Job<'_>,
+    solvers: &mut [Search<'_>],
+    mut best: Found,
+    mut left: Limit,
+    customers: u64,
+) -> Found {
+    let meetings = (left.expected_iterations() / (TRIALS_PER_CUSTOMER * customers)).clamp(1, MOST_MEETINGS);
+    for shares in (1..=meetings as usize).rev().take_while(|_| !job.must_stop()) {
+        let limit = left.take_share(shares);
+        let results = in_parallel(solvers, |solver| {
+            solver.teammate().keep_to_trials(true);
+            solver.start_from(&best.routes).expect("the start came from a search");
+            Pace::begin(solver, limit, job.stop).run(solver, None, job.report);
+            solver.set_iterations(0);
+            solver.teammate().keep_to_trials(false);
+            solver.found()
+        });
+        best = results.into_iter().flatten().min_by_key(|found| found.score).unwrap_or(best);
+    }
+    best
 }
 
 struct Round<'r> {
     job: &'r Job<'r>,
-    model: &'r Model<'r>,
+    limit: Limit,
     /// Where in the annealing run the round begins and ends.
     share: Range<f64>,
-    iterations_per_customer: u64,
+    iterations_per_customer: f32,
 }
 
-/// Where a stretch leaves some routes.
-struct Annealed {
-    /// With the stops that are left out.
+/// Where a turn leaves some routes.
+struct Turn {
+    /// They may break limits. The stops that are left out are among them.
     routes: Vec<Route>,
-    /// By how much their score rose.
-    rise: Score,
-    iterations: u64,
+    /// The score of the turn's best feasible state.
+    record: Option<Score>,
 }
-
-fn with_left_out(found: Found) -> Vec<Route> {
-    let left_out = found.unserved.iter().map(|&(stop, _)| Route { stops: vec![stop], kind: LEFT_OUT });
-    found.routes.into_iter().chain(left_out).collect()
-}
-
-fn driven(routes: &[Route]) -> Vec<Route> {
-    routes.iter().filter(|route| route.kind != LEFT_OUT).cloned().collect()
-}
-
-fn sum(one: Score, other: Score) -> Score {
-    Score { forfeits: one.forfeits + other.forfeits, cost: one.cost + other.cost }
-}
-
-const NO_RISE: Score = Score { forfeits: 0, cost: 0 };
 
 impl Round<'_> {
-    fn anneal(&self, routes: &[Route], fleet: &[Option<u32>], limit: Limit, seed: u64) -> Annealed {
-        if self.job.must_stop() {
-            return Annealed { routes: routes.to_vec(), rise: NO_RISE, iterations: 0 };
-        }
-        let customers = routes.iter().flat_map(|route| route.stops.iter().copied()).collect();
-        let part = Part::new(*self.model, customers, fleet, limit.expected_iterations());
-        let model = part.model();
-        let mut memory = model.memory();
-        let mut solver = model.solver(seed, &mut memory);
-        solver.start_from(&part.to_part(&driven(routes))).expect("the start came from a search");
-        let before = solver.found().expect("it has a start").score;
-        solver.take_stretch(self.share.clone(), self.iterations_per_customer as f32);
-        solver.run();
-        Pace::begin(&mut solver, limit, self.job.stop).run(&mut solver, None, &|_| ());
-        solver.set_iterations(0);
-        solver.run();
-        let found = part.to_whole(solver.found().expect("it had a start"));
-        let rise = sum(found.score, Score { forfeits: -before.forfeits, cost: -before.cost });
-        Annealed { routes: with_left_out(found), rise, iterations: solver.iterations() }
-    }
-
-    /// Each region has the vehicles of its routes, and an equal share of those that are spare.
-    fn fleet_of(&self, groups: &[Vec<Route>], region: usize) -> Vec<Option<u32>> {
-        let mut fleet = self.model.fleet();
-        let (mut own, mut in_use) = (vec![0; fleet.len()], vec![0; fleet.len()]);
-        for (index, group) in groups.iter().enumerate() {
-            for route in group.iter().filter(|route| route.kind != LEFT_OUT) {
-                in_use[route.kind as usize] += 1;
-                own[route.kind as usize] += u64::from(index == region);
-            }
-        }
-        for (kind, count) in fleet.iter_mut().enumerate() {
-            let share = |spare: u64| (spare + ((region + kind) % groups.len()) as u64) / groups.len() as u64;
-            *count = count.map(|count| (own[kind] + share(u64::from(count) - in_use[kind])) as u32);
-        }
-        fleet
-    }
-
-    /// With fewer regions than threads, several try one region and the best counts.
-    fn run(&self, groups: &[Vec<Route>], limit: Limit, first_seed: u64) -> Annealed {
-        let mut results = in_parallel(&mut Vec::from_iter(0..self.job.threads), |&mut thread| {
-            let (region, seed) = (thread % groups.len(), self.job.seed_of(first_seed + thread as u64));
-            (region, self.anneal(&groups[region], &self.fleet_of(groups, region), limit, seed))
+    fn take_turn(&self, solver: &mut Search<'_>, dealt: &[Route], fleet: &mut [u32]) -> Turn {
+        let mut customers = Vec::from_iter(dealt.iter().flat_map(|route| &route.stops).copied());
+        customers.sort_unstable();
+        let driven = dealt.iter().filter(|route| route.kind != LEFT_OUT);
+        let hand = Hand {
+            routes: &mut driven.map(|route| (route.kind, &route.stops[..])),
+            customers: &customers,
+            fleet,
+            iterations_per_customer: self.iterations_per_customer,
+            most_iterations: self.limit.iterations.unwrap_or(u64::MAX),
+        };
+        let (solver, began, Range { start, end }) = (solver.teammate(), Instant::now(), &self.share);
+        solver.take_turn(hand, &mut |done| {
+            let spent = self.limit.share_spent(began, done).filter(|_| !self.job.is_stopped())?;
+            Some(start + spent * (end - start))
         });
-        let iterations = results.iter().map(|(_, annealed)| annealed.iterations).sum();
-        results.sort_by_key(|(region, annealed)| (*region, annealed.rise));
-        results.dedup_by_key(|(region, _)| *region);
-        let rise = results.iter().map(|(_, annealed)| annealed.rise).fold(NO_RISE, sum);
-        let routes = results.into_iter().flat_map(|(_, annealed)| annealed.routes).collect();
-        Annealed { routes, rise, iterations }
-    }
-}
 
-/// Returns the best routes, and the iterations of all threads.
-pub(super) fn search(job: &Job<'_>, model: &Model<'_>, mut start: Found) -> (Vec<Route>, u64) {
-    let customers = model.customers().len();
-    let regions = count(customers, start.routes.len(), job.threads);
-    let mut left = job.limit.earlier_by(job.last_descent);
-    let iterations_per_customer =
-        left.expected_iterations().saturating_mul(regions as u64) / customers as u64;
-    let rounds =
-        (iterations_per_customer / ITERATIONS_PER_CUSTOMER_AND_ROUND).clamp(*ROUNDS.start(), *ROUNDS.end());
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(job.seed_of(0));
-    let (mut score, mut best, mut iterations) = (start.score, (start.score, start.routes.clone()), 0);
-    // No region can serve a stop that the whole day provably cannot.
-    start.unserved.retain(|(_, reason)| matches!(reason, Reason::NoRoom | Reason::NotWorthPrize));
-    let mut routes = with_left_out(start);
-    for round in (0..rounds).take_while(|_| !job.must_stop()) {
-        let mut groups = Vec::new();
-        divide(model, routes, regions, &mut random, &mut groups);
-        let share = round as f64 / rounds as f64..(round + 1) as f64 / rounds as f64;
-        let limit = left.take_share((rounds - round) as usize);
-        let annealed =
-            Round { job, model, share, iterations_per_customer }.run(&groups, limit, (round + 1) << 32);
-        (score, routes, iterations) =
-            (sum(score, annealed.rise), annealed.routes, iterations + annealed.iterations);
-        if score < best.0 {
-            (job.report)(score.cost as u64);
-            best = (score, driven(&routes));
+        let mut routes = Vec::new();
+        solver.show_working_routes(&mut |kind, stops| routes.push(Route { stops: stops.collect(), kind }));
+        if routes.iter().map(|route| route.stops.len()).sum::<usize>() < customers.len() {
+            let mut served = Vec::from_iter(routes.iter().flat_map(|route| &route.stops).copied());
+            served.sort_unstable();
+            let left_out = customers.iter().filter(|stop| served.binary_search(stop).is_err());
+            routes.extend(left_out.map(|&stop| Route { stops: vec![stop], kind: LEFT_OUT }));
         }
+        Turn { routes, record: solver.record(&customers).map(|(forfeits, cost)| Score { forfeits, cost }) }
     }
-    (best.1, iterations)
 }

@@ -1,11 +1,12 @@
 //! A whole search in the core's numbers: a first plan, and then the threads' share of the work.
 
-use gls_core::{Division, Infeasible};
+use gls_core::{Infeasible, Status};
 
-use super::job::Job;
-use super::model::{Found, Model, Route};
+use super::job::{Job, in_parallel};
+use super::model::{Found, Model, Route, Search};
+use super::pace::STEP;
 use super::part::Part;
-use super::{islands, regions};
+use super::{population, regions};
 use crate::memory::{self, OutOfMemory};
 
 pub struct Searched {
@@ -46,13 +47,20 @@ pub fn search(
     memory::ensure_free(Part::bytes_needed(&model, customers), "the search")?;
     let whole = Part::new(model, present, &model.fleet(), limit.expected_iterations());
     let model = &whole.model();
-    let (mut memory, mut island_memories) = (model.memory(), Vec::new());
-    let mut solver = model.solver(job.seed_of(0), &mut memory);
+    // Without iterations there is nothing to share.
+    let threads = if limit.expected_iterations() == 0 { 1 } else { threads };
+    ensure_memory_for(threads, threads * model.bytes_needed())?;
+    let mut memories = Vec::from_iter((0..threads).map(|_| model.memory()));
+    let mut solvers: Vec<_> =
+        (0..).zip(&mut memories).map(|(seat, memory)| model.solver(job.seed_of(seat), memory)).collect();
     if let Some(start) = start {
-        solver.start_from(&whole.to_part(start)).map_err(Failure::BadStart)?;
+        solvers[0].start_from(&whole.to_part(start)).map_err(Failure::BadStart)?;
     }
-    job.descend(&mut solver);
-    if let Some(proof) = solver.infeasibility() {
+    in_parallel(&mut Vec::from_iter(solvers.iter_mut().enumerate()), |(seat, solver)| match seat {
+        0 => job.descend(solver),
+        _ => while !job.must_stop() && solver.teammate().get_ready(STEP) == Status::Running {},
+    });
+    if let Some(proof) = solvers[0].infeasibility() {
         return Err(Failure::Infeasible(match proof {
             Infeasible::OutOfReach { customer } => {
                 Infeasible::OutOfReach { customer: whole.number_in_whole(customer) }
@@ -63,28 +71,32 @@ pub fn search(
             _ => proof,
         }));
     }
-    let division = solver.division(limit.expected_iterations());
-    let (found, iterations) = match solver.found() {
-        found if job.must_stop() => (found, 0),
-        Some(first)
-            if division == Division::Regions
-                && regions::count(customers, first.routes.len(), threads) > 1 =>
-        {
-            let size = customers / regions::count(customers, first.routes.len(), threads);
-            ensure_memory_for(threads, threads * Part::bytes_needed(model, size))?;
-            let (routes, iterations) = regions::search(job, model, first);
-            solver.start_from(&routes).expect("regions keep their routes feasible");
-            job.descend(&mut solver);
-            (solver.found(), iterations)
-        }
-        _ => {
-            ensure_memory_for(threads, (threads - 1) * model.bytes_needed())?;
-            island_memories.extend((1..threads).map(|_| model.memory()));
-            islands::search(job, model, solver, division, &mut island_memories)
-        }
-    };
+    let found = if job.must_stop() { solvers[0].found() } else { improve(job, model, &mut solvers) };
+    let iterations = solvers.iter().map(Search::iterations).sum();
     let mut found = whole.to_whole(found.ok_or(Failure::NotFound { iterations })?);
     found.routes.sort_unstable();
     found.unserved.sort_unstable_by_key(|&(stop, _)| stop);
     Ok(Searched { found, iterations })
+}
+
+/// Spends the job's iterations in the way that suits the problem. The first solver has looked for a first plan.
+fn improve(job: &Job<'_>, model: &Model<'_>, solvers: &mut [Search<'_>]) -> Option<Found> {
+    let (first, threads) = (solvers[0].found(), solvers.len());
+    let Some(first) = first.filter(|_| threads > 1) else { return population::search_apart(job, solvers) };
+    // A day's iterations are slower than a deadline is planned for.
+    let slowness = if matches!(model, Model::Day(..)) && job.limit.iterations.is_none() { 3 } else { 1 };
+    let iterations = (job.limit.expected_iterations() / slowness).saturating_mul(threads as u64);
+    let members = solvers[0].teammate().population_size(iterations);
+    let regions = regions::count(model.customers().len(), first.routes.len(), threads);
+    let keeps_population = members > 1 && 2 * members >= regions;
+    if !keeps_population && regions > 1 && !solvers[0].teammate().takes_missing_road() {
+        let routes = regions::search(job, model, solvers, first);
+        solvers[0].start_from(&routes).expect("records are feasible");
+        job.descend(&mut solvers[0]);
+        return solvers[0].found();
+    }
+    for solver in &mut solvers[1..] {
+        solver.start_from(&first.routes).expect("the start came from a search");
+    }
+    if keeps_population { population::search(job, solvers) } else { population::search_apart(job, solvers) }
 }

@@ -41,6 +41,7 @@ impl Timed<'_> {
 
 impl<'m> RouteModel for Timed<'m> {
     const IS_PLAIN: bool = false;
+    const SPLITS: f32 = 0.05;
 
     #[inline(always)]
     fn cheapest_nearby(
@@ -168,6 +169,16 @@ impl<'m> RouteModel for Timed<'m> {
             self.ledger.refresh(&mut self.rules, problem, tour, route);
         }
         self.conclude(tour);
+    }
+
+    #[cfg(feature = "std")]
+    fn vehicle_counts(&mut self) -> impl Iterator<Item = &mut u32> {
+        self.rules.kinds.iter_mut().map(|kind| &mut kind.count)
+    }
+
+    #[cfg(feature = "std")]
+    fn forfeit_of(&self, customer: u32) -> i64 {
+        if self.rules.visit(customer).is_required() { self.rules.forfeit() } else { 0 }
     }
 
     fn is_servable(&self, customer: u32) -> bool {
