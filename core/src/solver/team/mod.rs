@@ -21,8 +21,12 @@ use crate::problem::DEPOT;
 ///
 /// A team either keeps one population, or shares one annealing run in turns.
 pub trait Teammate {
-    /// Sets up what a search needs, without looking for a plan.
+    /// Sets up what a search needs, without looking for a plan. Before the solver searches, it needs a start, or a
+    /// call of [`start_alone`](Self::start_alone).
     fn get_ready(&mut self, effort: u64) -> Status;
+
+    /// Makes a solver that only got ready look for a first plan of its own.
+    fn start_alone(&mut self);
 
     /// How many members a population would have with so many iterations in all. 1 means a single run.
     fn population_size(&self, iterations: u64) -> usize;
@@ -71,6 +75,10 @@ pub trait Teammate {
 impl<M: RouteModel> Teammate for Search<'_, M> {
     fn get_ready(&mut self, effort: u64) -> Status {
         Status::of(self.phases.get_ready(&mut self.state, &mut Budget::new(effort)))
+    }
+
+    fn start_alone(&mut self) {
+        self.phases.start_over();
     }
 
     fn population_size(&self, iterations: u64) -> usize {

@@ -82,7 +82,10 @@ pub fn search(
 /// Spends the job's iterations in the way that suits the problem. The first solver has looked for a first plan.
 fn improve(job: &Job<'_>, model: &Model<'_>, solvers: &mut [Search<'_>]) -> Option<Found> {
     let (first, threads) = (solvers[0].found(), solvers.len());
-    let Some(first) = first.filter(|_| threads > 1) else { return population::search_apart(job, solvers) };
+    let Some(first) = first.filter(|_| threads > 1) else {
+        solvers[1..].iter_mut().for_each(|solver| solver.teammate().start_alone());
+        return population::search_apart(job, solvers);
+    };
     // A day's iterations are slower than a deadline is planned for.
     let slowness = if matches!(model, Model::Day(..)) && job.limit.iterations.is_none() { 3 } else { 1 };
     let iterations = (job.limit.expected_iterations() / slowness).saturating_mul(threads as u64);
