@@ -10,6 +10,8 @@ pub(crate) const BILLION: u32 = 1_000_000_000;
 pub struct Sparsification {
     /// Ascending, in billionths, so that shares are cut in exact arithmetic.
     factors: [u32; MAX_LEVELS],
+    /// The same for depot arcs. They equal `factors` unless they were given.
+    depot_factors: [u32; MAX_LEVELS],
     levels: u8,
     pub(crate) nearest: Option<NonZeroU8>,
     pub(crate) all_depot_arcs: bool,
@@ -42,18 +44,49 @@ impl Sparsification {
             factors[level] = previous;
             level += 1;
         }
-        Some(Self { factors, levels: level as u8, nearest: None, all_depot_arcs: false })
+        Some(Self {
+            factors,
+            depot_factors: factors,
+            levels: level as u8,
+            nearest: None,
+            all_depot_arcs: false,
+        })
     }
 
     /// `knn-K`: the arcs to each customer's K nearest, and depot arcs for the routes around it.
     pub const fn nearest(k: NonZeroU8) -> Self {
-        Self { factors: [BILLION; MAX_LEVELS], levels: 1, nearest: Some(k), all_depot_arcs: false }
+        let factors = [BILLION; MAX_LEVELS];
+        Self { factors, depot_factors: factors, levels: 1, nearest: Some(k), all_depot_arcs: false }
     }
 
     /// `+depot`: the same customer arcs, but every depot arc, for every route, at every level.
     #[must_use]
     pub const fn with_all_depot_arcs(self) -> Self {
-        Self { all_depot_arcs: true, ..self }
+        Self { all_depot_arcs: true, depot_factors: self.factors, ..self }
+    }
+
+    /// `+depot-FACTORS`: the same customer arcs, with other factors for the depot arcs. Give one factor in
+    /// [0, 1] for all levels, or one for each level that never falls. `None` for other lists, and for `knn-K`.
+    ///
+    /// The scheme `queue` picks its own depot arcs, so such factors are only for `composite` and `vnd`.
+    pub const fn with_depot_billionths(self, billionths: &[u32]) -> Option<Self> {
+        if self.nearest.is_some() || billionths.len() != 1 && billionths.len() != self.levels() {
+            return None;
+        }
+        let mut depot_factors = [0; MAX_LEVELS];
+        let (mut level, mut previous) = (0, 0);
+        while level < self.levels() {
+            let factor = billionths[level % billionths.len()];
+            if factor < previous || factor > BILLION {
+                return None;
+            }
+            (depot_factors[level], previous) = (factor, factor);
+            level += 1;
+        }
+        if depot_factors[0] == BILLION {
+            return Some(self.with_all_depot_arcs());
+        }
+        Some(Self { depot_factors, all_depot_arcs: false, ..self })
     }
 
     pub(crate) const fn levels(&self) -> usize {
@@ -64,15 +97,24 @@ impl Sparsification {
         &self.factors[..self.levels()]
     }
 
+    /// The depot arcs' factors, if they have their own.
+    pub(crate) fn depot_factors(&self) -> Option<&[u32]> {
+        Some(&self.depot_factors[..self.levels()]).filter(|&own| own != self.factors())
+    }
+
     /// How many of `arcs` customer arcs a level keeps.
     pub(crate) const fn customer_share(&self, level: usize, arcs: u64) -> u64 {
-        // In two parts, because the plain product can exceed 64 bits.
-        let (factor, billion) = (self.factors[level] as u64, BILLION as u64);
-        arcs / billion * factor + (arcs % billion * factor).div_ceil(billion)
+        share(self.factors[level], arcs)
     }
 
     /// How many of `arcs` depot arcs a level keeps.
     pub(crate) const fn depot_share(&self, level: usize, arcs: u64) -> u64 {
-        if self.all_depot_arcs { arcs } else { self.customer_share(level, arcs) }
+        if self.all_depot_arcs { arcs } else { share(self.depot_factors[level], arcs) }
     }
+}
+
+const fn share(billionths: u32, arcs: u64) -> u64 {
+    // In two parts, because the plain product can exceed 64 bits.
+    let (factor, billion) = (billionths as u64, BILLION as u64);
+    arcs / billion * factor + (arcs % billion * factor).div_ceil(billion)
 }

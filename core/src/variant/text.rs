@@ -32,6 +32,12 @@ pub enum ParseVariantError {
          factors in (0, 1] such as 0.01/0.1, each optionally followed by +depot"
     )]
     Sparsification,
+    /// What follows `+depot-` in the fourth part.
+    #[error(
+        "unknown factors for depot arcs: expected one factor from 0 to 1, or one for each factor of the strength, \
+         as in strong+depot-0.3 or strong+depot-0.1/0.3/1. They do not go with knn-K or queue"
+    )]
+    DepotFactors,
 }
 
 const SCHEMES: [(&str, Scheme); 3] =
@@ -39,6 +45,7 @@ const SCHEMES: [(&str, Scheme); 3] =
 const STRENGTHS: [(&str, Sparsification); 3] =
     [("strong", Sparsification::STRONG), ("medium", Sparsification::MEDIUM), ("weak", Sparsification::WEAK)];
 const ALL_DEPOT_ARCS: &str = "+depot";
+const DEPOT_FACTORS: &str = "+depot-";
 const DECIMALS: usize = 9;
 
 impl FromStr for Variant {
@@ -51,12 +58,22 @@ impl FromStr for Variant {
         else {
             return Err(ParseVariantError::Form);
         };
-        Ok(Self::new(
+        let (strength, depot) =
+            strength.split_once(DEPOT_FACTORS).map_or((strength, None), |(own, depot)| (own, Some(depot)));
+        let mut variant = Self::new(
             parse_operators(operators).ok_or(ParseVariantError::Operators)?,
             parse_rule(rule).ok_or(ParseVariantError::Rule)?,
             look_up(&SCHEMES, scheme).ok_or(ParseVariantError::Scheme)?,
             parse_sparsification(strength).ok_or(ParseVariantError::Sparsification)?,
-        ))
+        );
+        if let Some(depot) = depot {
+            let is_free = variant.scheme != Scheme::Queue && !variant.sparsification.all_depot_arcs;
+            let factors = parse_factors(depot).filter(|_| is_free);
+            let with_depot =
+                factors.and_then(|factors| variant.sparsification.with_depot_billionths(&factors));
+            variant.sparsification = with_depot.ok_or(ParseVariantError::DepotFactors)?;
+        }
+        Ok(variant)
     }
 }
 
@@ -90,22 +107,28 @@ fn parse_sparsification(text: &str) -> Option<Sparsification> {
     let arcs = base.unwrap_or(text);
     let sparsification = match arcs.strip_prefix("knn-") {
         Some(k) => Sparsification::nearest(k.parse().ok()?),
-        None => look_up(&STRENGTHS, arcs).or_else(|| parse_factors(arcs))?,
+        None => {
+            look_up(&STRENGTHS, arcs).or_else(|| Sparsification::from_billionths(&parse_factors(arcs)?))?
+        }
     };
     Some(if base.is_some() { sparsification.with_all_depot_arcs() } else { sparsification })
 }
 
-fn parse_factors(text: &str) -> Option<Sparsification> {
-    let mut factors = ArrayVec::<u32, MAX_LEVELS>::new();
+/// In ascending order.
+fn parse_factors(text: &str) -> Option<ArrayVec<u32, MAX_LEVELS>> {
+    let mut factors = ArrayVec::new();
     for factor in text.split(['/', ',']) {
         let factor = parse_billionths(factor)?;
         factors.try_insert(factors.partition_point(|&smaller| smaller < factor), factor).ok()?;
     }
-    Sparsification::from_billionths(&factors)
+    Some(factors)
 }
 
 fn parse_billionths(text: &str) -> Option<u32> {
     let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    if whole.is_empty() && fraction.is_empty() {
+        return None;
+    }
     let padding = core::iter::repeat_n('0', DECIMALS.checked_sub(fraction.len())?);
     let mut digits = whole.chars().chain(fraction.chars()).chain(padding);
     digits.try_fold(0_u32, |value, digit| value.checked_mul(10)?.checked_add(digit.to_digit(10)?))
@@ -153,7 +176,12 @@ impl Display for Sparsification {
             (None, Some((name, _))) => f.write_str(name)?,
             (None, None) => write_joined(f, self.factors().iter().copied().map(Factor))?,
         }
-        f.write_str(if self.all_depot_arcs { ALL_DEPOT_ARCS } else { "" })
+        let Some(depot) = self.depot_factors() else {
+            return f.write_str(if self.all_depot_arcs { ALL_DEPOT_ARCS } else { "" });
+        };
+        let shown = if depot.first() == depot.last() { &depot[..1] } else { depot };
+        f.write_str(DEPOT_FACTORS)?;
+        write_joined(f, shown.iter().copied().map(Factor))
     }
 }
 
@@ -161,8 +189,8 @@ struct Factor(u32);
 
 impl Display for Factor {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if self.0 == BILLION {
-            return f.write_str("1");
+        if self.0.is_multiple_of(BILLION) {
+            return write!(f, "{}", self.0 / BILLION);
         }
         let (mut digits, mut width) = (self.0, DECIMALS);
         while digits % 10 == 0 {

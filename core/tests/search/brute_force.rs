@@ -11,6 +11,8 @@ use crate::cases::{Routes, feasible_cost};
 pub struct Strength {
     /// Ascending. Ignored with `nearest`.
     pub thousandths: Vec<usize>,
+    /// One for each of those, if the depot arcs have their own.
+    pub depot_thousandths: Option<Vec<usize>>,
     pub nearest: Option<usize>,
     pub all_depot_arcs: bool,
 }
@@ -125,15 +127,16 @@ impl<'p> BruteForce<'p> {
             return vec![all];
         }
         let (depot, customer): (Vec<_>, Vec<_>) = all.iter().copied().partition(at_depot);
-        let cut = |&thousandths: &usize| {
+        let cut = |(level, &thousandths): (usize, &usize)| {
             let share =
                 |list: &[_], thousandths: usize| list[..(thousandths * list.len()).div_ceil(1000)].to_vec();
             let every_depot_arc = self.strength.all_depot_arcs || self.variant.scheme == Scheme::Queue;
-            let depot = share(&depot, if every_depot_arc { 1000 } else { thousandths });
+            let own = self.strength.depot_thousandths.as_ref().map_or(thousandths, |own| own[level]);
+            let depot = share(&depot, if every_depot_arc { 1000 } else { own });
             let kept = [share(&customer, thousandths), depot].concat();
             all.iter().copied().filter(|arc| kept.contains(arc)).collect()
         };
-        self.strength.thousandths.iter().map(cut).collect()
+        self.strength.thousandths.iter().enumerate().map(cut).collect()
     }
 
     /// The routes that a depot arc is copied for. The one past the last is empty.

@@ -18,6 +18,10 @@ fn each_variant_has_one_name() {
         ("rel/2/rel:r-7-fi:queue:knn-20+depot", "2/rel:r-7-fi:queue:knn-20+depot"),
         ("2/2*/rel/ex/strel/stex/stexi:bi:vnd:0.2,0.05,.1", "all:bi:vnd:medium"),
         ("2*:4-si:composite:1.0/0.000000001/0.250", "2*:4-si:composite:0.000000001/0.25/1"),
+        ("2:fi:vnd:strong+depot-.3/0/1.0", "2:fi:vnd:strong+depot-0/0.3/1"),
+        ("2:fi:vnd:strong+depot-0.3/0.3/0.3", "2:fi:vnd:strong+depot-0.3"),
+        ("2:fi:vnd:strong+depot-0.025/0.05/0.1", "2:fi:vnd:strong"),
+        ("2:fi:vnd:strong+depot-1", "2:fi:vnd:strong+depot"),
     ] {
         assert_eq!(written.parse::<Variant>().unwrap().to_string(), name);
     }
@@ -35,6 +39,12 @@ fn a_bad_variant_names_its_bad_part() {
         ("all:0-fi:vnd:weak", Rule),
         ("all:r-3-si:vnd:weak", Rule),
         ("all:fi:tabu:weak", Scheme),
+        ("all:fi:vnd:weak+depot-", DepotFactors),
+        ("all:fi:vnd:weak+depot-0.1/0.2", DepotFactors),
+        ("all:fi:vnd:weak+depot-1.1", DepotFactors),
+        ("all:fi:vnd:weak+depot+depot-0.3", DepotFactors),
+        ("all:fi:vnd:knn-10+depot-0.3", DepotFactors),
+        ("all:fi:queue:weak+depot-0.3", DepotFactors),
     ];
     let strengths = strengths.map(|strength| (format!("all:fi:vnd:{strength}"), Sparsification));
     for (text, error) in others.map(|(text, error)| (text.to_owned(), error)).into_iter().chain(strengths) {

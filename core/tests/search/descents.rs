@@ -11,18 +11,28 @@ fn any_variant(dice: &mut Dice, schemes: &[&str], may_use_nearest: bool) -> (Var
         operators.remove(dice.up_to(operators.len() as u32 - 1) as usize);
     }
     let rule = dice.pick(&["fi", "2-fi", "10-fi", "r-3-fi", "r-10-fi", "1-si", "3-si", "bi"]);
-    let strength = Strength {
+    let mut strength = Strength {
         thousandths: dice
             .pick(&[&[1000][..], &[50, 100, 200], &[75, 150, 300], &[1, 2, 333, 334, 700]])
             .to_vec(),
+        depot_thousandths: None,
         nearest: (may_use_nearest && dice.one_in(3)).then(|| dice.pick(&[1, 4, 8, 255])),
         all_depot_arcs: dice.one_in(5),
     };
-    let factors: Vec<_> =
-        strength.thousandths.iter().map(|&factor| (factor as f64 / 1000.0).to_string()).collect();
-    let arcs = strength.nearest.map_or(factors.join("/"), |k| format!("knn-{k}"));
-    let suffix = if strength.all_depot_arcs { "+depot" } else { "" };
-    let text = format!("{}:{rule}:{}:{arcs}{suffix}", operators.join("/"), dice.pick(schemes));
+    let factors = |thousandths: &[usize]| {
+        Vec::from_iter(thousandths.iter().map(|&factor| (factor as f64 / 1000.0).to_string())).join("/")
+    };
+    let arcs = strength.nearest.map_or(factors(&strength.thousandths), |k| format!("knn-{k}"));
+    let (scheme, mut suffix) =
+        (dice.pick(schemes), if strength.all_depot_arcs { "+depot" } else { "" }.to_owned());
+    if scheme != "queue" && strength.nearest.is_none() && suffix.is_empty() && dice.one_in(3) {
+        let mut own =
+            Vec::from_iter(strength.thousandths.iter().map(|_| dice.pick(&[0, 30, 300, 650, 1000])));
+        own.sort_unstable();
+        suffix = format!("+depot-{}", factors(&own));
+        strength.depot_thousandths = Some(own);
+    }
+    let text = format!("{}:{rule}:{scheme}:{arcs}{suffix}", operators.join("/"));
     (text.parse().unwrap(), strength)
 }
 
