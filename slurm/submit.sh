@@ -14,11 +14,17 @@ END
     exit 2
 }
 
+refuse_array() {
+    echo "submit.sh: $tasks does not fit $shards shards: their tasks are numbered 0 to $((shards - 1))" >&2
+    exit 2
+}
+
 options=() tasks=
 while [[ ${1-} == --* ]]; do
     case $1 in
         --help) usage ;;
         --array=*) tasks=$1 ;;
+        --array) usage ;;
         *) options+=("$1") ;;
     esac
     shift
@@ -26,6 +32,17 @@ done
 [[ $# -ge 2 && $1 =~ ^[1-9][0-9]*$ ]] || usage
 shards=$1 folder=$2
 shift 2
+
+# Each entry of --array is N, N-M or N-M:STEP, and a %LIMIT may end the list.
+list=${tasks#--array=}
+[[ -z $tasks || $list =~ ^[0-9,:-]+(%[0-9]+)?$ ]] || refuse_array
+IFS=, read -ra entries <<<"${list%\%*}"
+for entry in ${entries[@]+"${entries[@]}"}; do
+    [[ $entry =~ ^([0-9]{1,9})(-([0-9]{1,9})(:([1-9][0-9]{0,8}))?)?$ ]] || refuse_array
+    first=$((10#${BASH_REMATCH[1]})) last=$((10#${BASH_REMATCH[3]:-${BASH_REMATCH[1]}})) step=${BASH_REMATCH[5]:-1}
+    ((first <= last && last - (last - first) % step < shards)) || refuse_array
+done
+
 scripts=$(dirname "$0")
 export GLS_HOST=${GLS_HOST:-gls-host}
 

@@ -13,7 +13,7 @@ use crate::python::{Python, Reply};
 use crate::table::{Table, figure, geometric_mean, grouped, mean, mean_of_all, percent};
 use crate::timing::{CodePaths, Routes, Timer};
 
-const PAPER_VARIANT: &str = "all:fi:composite:medium";
+pub const PAPER_VARIANT: &str = "all:fi:composite:medium";
 const HEURISTICS: [Heuristic; 2] = [Heuristic::Savings, Heuristic::NearestNeighbor];
 
 /// Our descents against PyVRP's local search, from the same starts

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+pub use gls_host::study::wording::significant as figure;
+
 pub fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
     let (sum, count) = values.into_iter().fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
     sum / count
@@ -42,12 +44,6 @@ pub fn grouped<T, K: PartialEq>(
         }
     }
     groups
-}
-
-/// Three significant digits, or all of a whole part that has more.
-pub fn figure(value: f64) -> String {
-    let decimals = (2.0 - value.abs().log10().floor()).clamp(0.0, 6.0) as usize;
-    if value == 0.0 { "0".to_owned() } else { format!("{value:.decimals$}") }
 }
 
 pub fn percent(value: Option<f64>) -> String {
@@ -93,7 +89,6 @@ mod tests {
     #[test]
     fn means_and_figures() {
         assert_eq!(figure(geometric_mean([2.0, 8.0])), "4.00");
-        assert_eq!([0.012345, 12.345, 12345.0].map(figure), ["0.0123", "12.3", "12345"]);
         assert_eq!(mean_of_all([Some(1.0), Some(2.0)]), Some(1.5));
         assert_eq!(mean_of_all([Some(1.0), None]), None);
         assert_eq!(gap_over_seeds([(1, 0.0), (2, 2.0), (3, 3.0), (1, 2.0)]), "2.000% ± 1.000");

@@ -8,7 +8,7 @@ const INPUT: &str = "rounding capacity depot matrix encoding sheet column unit d
 const DAY: &str = "shift max-duration max-distance max-stops service fixed-cost open speed";
 const SOLUTION: &str = "instance cost feasible rounding routes";
 const REPORT: &str = "pareto pareto_holm cycles sets/X/pareto sets/X/pareto_holm sets/X/cycles \
-    time_to_success/X-n31/all:fi:vnd:weak starts/X-n31 complete warnings \
+    time_to_success/X-n31/all:fi:vnd:weak starts/X-n31 complete warnings recommended sets/X/recommended timing \
     options/clock options/gamma options/alpha options/unsolved";
 const RUN: &str = "run/folder run/shard run/threads run/descents run/reused_descents run/elapsed_seconds \
     run/descent_seconds run/repeated_starts";

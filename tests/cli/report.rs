@@ -74,16 +74,76 @@ fn each_option_changes_the_verdict() {
 #[test]
 fn the_summary_and_the_files_tell_the_result() {
     let scratch = campaign(usual);
-    let run =
-        report(&scratch, &[]).prints("1 of the 3 variants forms the Pareto set").prints("The sample is thin");
-    let words = run.stdout.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert!(words.contains("pivoting rule fi 100% * 50% 1 bi 0% 100% 0"), "{words}");
+    let words = summary(&scratch, &[]);
+    assert!(
+        words.contains("1 of the 3 variants forms the Pareto set") && words.contains("The sample is thin")
+    );
+    assert!(words.contains("pivoting rule fi 100% * 0% 7.51% 3500 bi 0% 100% * 13.03% 1000"), "{words}");
 
-    let row = format!("{SLOW},1.0,2.0,0.0,false,true,1,{QUICK},0.015625\n");
+    let row = format!(",1000.0,2.0,0.0,false,true,1,{QUICK},0.015625,30,1.0,true\n");
     assert!(scratch.read("c/report/all/variants.csv").contains(&row));
     assert!(scratch.read("c/report/all/heuristics.csv").contains("random-insertion,18,12,0.5,6,6\n"));
     assert!(scratch.read("c/report/all/profiles-by-rule.svg").contains(">bi (0)<"));
     assert!(scratch.read("c/report/measures.csv").contains("\ni0,file,"));
+}
+
+/// The text of the summary, without its line breaks.
+fn summary(scratch: &Scratch, flags: &[&str]) -> String {
+    report(scratch, flags).stdout.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn the_answer_claims_only_what_both_clocks_show() {
+    let text = summary(&campaign(usual), &[]);
+    for expected in [
+        "clearly sooner than 1 of the 2 other designs",
+        &format!("By seconds alone, {SLOW} is clearly faster"),
+        "disagree on the pivoting rule: “fi” leads by work, and “bi” by seconds",
+    ] {
+        assert!(text.starts_with(&format!("Use {QUICK}.")) && text.contains(expected), "{text}");
+    }
+    let agreeing = campaign_of(&numbered(6, |_| "s"), 2, |_, variant, start| {
+        usual(0, variant, start).map(|(cost, work, _)| (cost + variant as u64, work, work as f64))
+    });
+    let text = summary(&agreeing, &["--gamma", "0"]);
+    assert!(
+        text.contains("This is clear") && text.contains("clearly favour its pivoting rule “fi”"),
+        "{text}"
+    );
+    assert!(text.contains("clearly ends at the lowest cost with the pivoting rule “fi”"), "{text}");
+    assert!(!text.contains("disagree") && !text.contains("flatters"), "{text}");
+}
+
+#[test]
+fn among_equals_the_variant_that_ends_lowest_is_recommended() {
+    let scratch = campaign(|_, variant, start| {
+        Some((if start == 0 { 1000 } else { [1200, 1100, 1300][variant] }, 1, 1.0))
+    });
+    let json = json_of(&scratch, &[]);
+    assert_eq!((&json["pareto"], &json["recommended"]), (&json!(VARIANTS), &json!(SLOW)));
+    assert!(summary(&scratch, &[]).contains("only a guess"));
+    assert!(scratch.read("c/report/all/variants.csv").contains(&format!("{SLOW},1.0,0.075,1000.0,")));
+}
+
+#[test]
+fn the_price_of_work_is_measured() {
+    // A unit of work takes 0.2 s with `fi`, and a sixth of that with `bi`.
+    let text = summary(&campaign_of(&numbered(6, |_| "s"), 2, usual), &[]);
+    assert!(
+        text.contains("flatters the pivoting rule “fi”: a unit of work takes 6.0 times as long"),
+        "{text}"
+    );
+}
+
+#[test]
+fn targets_stand_beside_the_best_known_costs() {
+    let scratch = campaign(usual);
+    let best_known =
+        scratch.run(&["check", "c/instances/i0.vrp", "c/instances/i0.sol", "--json"]).exits(0).json();
+    let best_known = best_known["cost"].as_f64().unwrap();
+    let gap = 1000.0 / best_known - 1.0;
+    assert!(summary(&scratch, &[]).contains(&format!("the target lies {:.2}% above its cost", 100.0 * gap)));
+    assert!(scratch.read("c/report/all/instances.csv").contains(&format!(",1000.0,{best_known:?},{gap:?},")));
 }
 
 #[test]

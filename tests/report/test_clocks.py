@@ -1,25 +1,26 @@
-"""The comparison of clocks, on seconds whose relation to work is known."""
+"""The report's means and prices of work, against pandas."""
 
-import json
-from collections.abc import Callable
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
-import pytest
-from clocks import by_instance, by_option, priced_pareto_set, prices, totals
 
 
-def test_planted_prices_are_found(campaign: Path) -> None:
-    sums = totals(campaign)
-    sums["seconds"] = sums["work"] * 2e-9
-    assert by_instance(sums).to_numpy().ravel().tolist() == pytest.approx([1, 2] * 60)
+def test_same_prices_of_work(campaign: Path) -> None:
+    sums = pd.read_parquet(campaign / "descents").groupby(["instance", "variant"])[["work", "seconds"]].sum()
+    logs = np.log(sums["seconds"] / sums["work"])
+    by_variant = (logs - logs.groupby("instance").transform("mean")).groupby("variant").mean()
+    reported = pd.read_csv(campaign / "report/all/clocks.csv", index_col="option")["price_of_work"]
+    for part in range(4):
+        expected = np.exp(by_variant.groupby(by_variant.index.str.split(":").str[part]).mean())
+        np.testing.assert_allclose(reported[expected.index], expected, rtol=1e-9)
 
-    sums.loc[sums.index.get_level_values("variant").str.contains(":vnd:"), "seconds"] *= 4
-    assert by_option(prices(sums), 2).to_dict() == pytest.approx({"composite": 0.5, "vnd": 2})
-    assert by_option(prices(sums), 3).to_dict() == pytest.approx({"strong": 1, "weak": 1})
 
-
-def test_same_pareto_set_as_the_report(host: Callable[..., str], campaign: Path, tmp_path: Path) -> None:
-    report = json.loads(host("report", campaign, "--json", "--out", tmp_path))
-    equal_prices = pd.Series(1.0, index=prices(totals(campaign)).index)
-    assert priced_pareto_set(campaign, equal_prices) == set(report["pareto"])
+def test_same_mean_gaps_and_times(campaign: Path) -> None:
+    rows = pd.read_parquet(campaign / "descents")
+    rows["gap"] = rows["cost"] / rows.groupby("instance")["cost"].transform("min") - 1
+    means = rows.groupby("variant")[["gap", "seconds", "work"]].mean()
+    reported = pd.read_csv(campaign / "report/all/variants.csv", index_col="variant").loc[means.index]
+    np.testing.assert_allclose(reported["mean_gap"], means["gap"], rtol=1e-9)
+    np.testing.assert_allclose(reported["mean_ms"], 1e3 * means["seconds"], rtol=1e-9)
+    np.testing.assert_allclose(reported["mean_work"], means["work"], atol=0.5)

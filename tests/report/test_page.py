@@ -6,7 +6,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from conftest import HOSTILE_NAMES
+from conftest import CHOICES, HOSTILE_NAMES
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
 
@@ -99,3 +99,23 @@ def test_each_figure_is_also_a_well_formed_file(page: Page, campaign: Path) -> N
     titles = [ElementTree.parse(file).findtext("{*}title", "") for file in files]
     assert len(titles) == 3 * 6
     assert sorted(titles) == sorted(page.locator("svg title").all_text_contents())
+
+
+def test_an_option_has_one_colour_in_all_figures(campaign: Path) -> None:
+    """A legend's stroke and a bar lie just above the baseline of their label."""
+    colours: dict[str, set[str]] = {}
+    for file in [*campaign.glob("report/*/profiles-by-*.svg"), *campaign.glob("report/*/choices.svg")]:
+        figure = ElementTree.parse(file)
+        labels = [
+            (float(text.attrib["x"]), float(text.attrib["y"]), text.text)
+            for text in figure.iterfind("{*}text")
+        ]
+        for group in figure.iterfind("{*}g"):
+            if float(group.attrib["stroke-width"]) in (2.5, 11):
+                x, y = map(float, group[0].attrib["d"][1:].split("H")[0].split())
+                row = [label for label in labels if abs(label[1] - y - 4) < 0.1]
+                name = min(row if file.stem == "choices" else [label for label in row if label[0] > x])[2]
+                colours.setdefault(name.split(" (")[0], set()).add(group.attrib["stroke"])
+    for options in CHOICES:
+        assert [len(colours[option]) for option in options] == [1] * len(options)
+        assert len(set.union(*(colours[option] for option in options))) == len(options)

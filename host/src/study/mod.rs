@@ -10,4 +10,4 @@ pub(crate) mod report;
 pub mod starts;
 mod stats;
 mod table;
-pub(crate) mod wording;
+pub mod wording;

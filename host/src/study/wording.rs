@@ -19,6 +19,12 @@ pub fn percent(share: f64) -> String {
     }
 }
 
+/// Three significant digits, or all of a whole part that has more.
+pub fn significant(value: f64) -> String {
+    let decimals = (2.0 - value.abs().log10().floor()).clamp(0.0, 6.0) as usize;
+    if value == 0.0 { "0".to_owned() } else { format!("{value:.decimals$}") }
+}
+
 /// `a, b and c`.
 pub fn listed(items: &[String]) -> String {
     match items {
@@ -64,6 +70,7 @@ mod tests {
     fn numbers_read_well() {
         assert_eq!([0, 999, 1_000, 346_800_000].map(grouped), ["0", "999", "1,000", "346,800,000"]);
         assert_eq!([0.0, 0.002, 0.5, 0.998, 1.0].map(percent), ["0%", "<1%", "50%", ">99%", "100%"]);
+        assert_eq!([0.0, 0.012345, 12.345, 12345.0].map(significant), ["0", "0.0123", "12.3", "12345"]);
     }
 
     #[test]

@@ -1,5 +1,5 @@
-//! `fixtures/campaign-v1` was written by version 0.1.0, and must never be made anew: every later version
-//! has to read it, and to add to it the results that 0.1.0 would have added.
+//! The folders `fixtures/campaign-v*` were written by the first program with their format, and must never be made
+//! anew: every later one has to read them, and to add to them the results that the first would have added.
 
 use super::*;
 
@@ -12,15 +12,34 @@ fn copy(from: &Path, to: &Path) {
 }
 
 #[test]
-fn format_version_1_opens_and_can_be_extended() {
+fn format_version_1_opens_and_is_extended_with_wall_time() {
+    let scratch = opens_and_can_be_extended("campaign-v1", "wall");
+    // So the program that began it can still read it.
+    let manifest = scratch.read("old/manifest.json");
+    assert!(manifest.contains("\"format_version\": 1,") && !manifest.contains("timing"));
+    assert!(scratch.read("old/report/index.html").contains("a busy machine"));
+}
+
+#[cfg(unix)]
+#[test]
+fn format_version_2_opens_and_is_extended_with_cpu_time() {
+    let scratch = opens_and_can_be_extended("campaign-v2", "cpu");
+    let unit = "descents/ties-n31/v0000-s000000.parquet";
+    fs::copy(fixture(&format!("campaign-v1/{unit}")), scratch.path("old").join(unit)).unwrap();
+    run(&scratch, "--out old").exits(0).says("from another campaign").prints("Ran 3 descents");
+}
+
+fn opens_and_can_be_extended(name: &str, timing: &str) -> Scratch {
     let scratch = scratch();
-    copy(Path::new(&fixture("campaign-v1")), &scratch.path("old"));
+    copy(Path::new(&fixture(name)), &scratch.path("old"));
     assert_eq!(results(&scratch.path("old")).len(), 2 * 3 * 5);
     assert!(!run(&scratch, "--out old").exits(0).prints("Nothing to run").stderr.contains("damaged"));
 
-    assert_eq!(run_json(&scratch, "--out old --starts 6")["run"]["descents"], 2 * 3);
+    let json = run_json(&scratch, "--out old --starts 6");
+    assert_eq!((&json["run"]["descents"], &json["timing"]), (&(2 * 3).into(), &timing.into()));
     let variants =
         "--variant all:fi:vnd:weak --variant 2/rel:r-10-fi:composite:strong --variant all:bi:vnd:medium";
     run(&scratch, &format!("a.vrp b.vrp {variants} --starts 6 --out new")).exits(0);
     assert_same_campaign(&scratch, "old", "new");
+    scratch
 }

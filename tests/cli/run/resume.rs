@@ -129,6 +129,56 @@ fn starts_variants_and_instances_can_be_added() {
 }
 
 #[test]
+fn flags_that_are_left_out_are_the_folders() {
+    let scratch = scratch();
+    let settings = "--seed 5 --engine literal --rounding none --starts 3";
+    run(&scratch, &format!("a.vrp --variant all:fi:vnd:weak {settings} --out out")).exits(0);
+    run(&scratch, "--out out").exits(0).prints("Nothing to run");
+    run(&scratch, &format!("{VARIANTS} --out out")).exits(0);
+    let json = run_json(&scratch, "b.vrp --out out");
+    assert_eq!((&json["run"]["descents"], &json["complete"]), (&(3 * 3).into(), &true.into()));
+    run(&scratch, &format!("a.vrp b.vrp {VARIANTS} {settings} --out whole")).exits(0);
+    assert_same_campaign(&scratch, "out", "whole");
+}
+
+#[test]
+fn the_advice_on_an_incomplete_campaign_finishes_it() {
+    let scratch = scratch();
+    run(&scratch, &format!("a.vrp {VARIANTS} --starts 2 --seed 5 --out out")).exits(0);
+    run(&scratch, "b.vrp --variant all:fi:vnd:weak --out out").exits(0);
+    scratch.run(&["report", "out"]).exits(0).says("To finish it, run: gls-host run --out out\n");
+    assert_eq!(run_json(&scratch, "--out out")["complete"], true);
+}
+
+#[test]
+fn the_same_command_twice_at_once_shares_the_work() {
+    let scratch = scratch();
+    let both = [(); 2].map(|()| spawn(&scratch, &format!("{LONG} --threads 1 --out out --json")));
+    let jsons = both.map(|child| Run::from(child.wait_with_output().unwrap()).exits(0).json());
+    let count = |json: &Value, key| json["run"][key].as_u64().unwrap();
+    assert_eq!(count(&jsons[0], "descents") + count(&jsons[1], "descents"), 510 * 6);
+    for json in &jsons {
+        assert_eq!(count(json, "descents") + count(json, "reused_descents"), 510 * 6);
+        assert_eq!(json["complete"], true);
+    }
+}
+
+#[test]
+fn a_unit_that_another_command_gives_up_is_taken_over() {
+    let scratch = scratch();
+    run(&scratch, &format!("a.vrp {VARIANTS} --starts 1 --out out")).exits(0);
+    let claim = fs::File::create(scratch.path("out/.locks/0-0-1")).unwrap();
+    claim.lock().unwrap();
+    let child = spawn(&scratch, "--starts 3 --out out");
+    while results(&scratch.path("out")).len() < 2 * 3 {
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    assert!(results(&scratch.path("out")).keys().all(|&(_, _, start)| start != 1));
+    drop(claim);
+    Run::from(child.wait_with_output().unwrap()).exits(0).prints("Ran 6 descents");
+}
+
+#[test]
 fn damaged_files_are_named_and_redone() {
     let scratch = scratch();
     let arguments = format!("a.vrp {VARIANTS} --starts 5 --out out");
@@ -179,7 +229,7 @@ fn a_folder_that_cannot_be_understood_is_left_alone() {
     let scratch = scratch();
     fs::create_dir(scratch.path("instances")).unwrap();
     run(&scratch, "a.vrp --out .").exits(2).says("holds `instances` but no manifest.json");
-    for (manifest, cause) in [("{\"format_version\": 2}", "format version 2"), ("{", "manifest.json")] {
+    for (manifest, cause) in [("{\"format_version\": 3}", "format version 3"), ("{", "manifest.json")] {
         scratch.write("manifest.json", manifest);
         run(&scratch, "a.vrp --out .").exits(2).says(cause);
         assert_eq!(scratch.read("manifest.json"), manifest);

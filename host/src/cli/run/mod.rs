@@ -30,8 +30,8 @@ Examples:
   gls-host run instances/X --preset paper --dry-run
   gls-host run --out study --variant extras
 
-The same command again does only what is missing. With --out naming a campaign, and with no files and no \
---preset, that campaign's own instances, variants and starts are the defaults.")]
+The same command again does only what is missing. If --out names a campaign, whatever you leave out is taken \
+from that campaign: its instances, variants, starts, seed, engine and rounding.")]
 pub struct Args {
     /// Instances, or folders of .vrp and .csv files [default: the preset's]
     #[arg(value_name = "FILE|DIR")]
@@ -42,16 +42,16 @@ pub struct Args {
     /// Start solutions for each instance, from the five heuristics in turn [default: the preset's]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_STARTS)))]
     starts: Option<u32>,
-    /// A variant such as all:fi:vnd:weak, `paper` for the paper's 510, or `extras` for 20 with knn-K, queue
-    /// and +depot. May be repeated [default: paper]
+    /// A variant such as all:fi:vnd:weak, `paper` for the paper's 510, `extras` for 20 with knn-K, queue
+    /// and +depot, or `depots` for 16 that thin depot arcs in different ways. May be repeated [default: paper]
     #[arg(long = "variant", value_name = "SPEC")]
     variants: Vec<Variants>,
-    /// How the search is carried out
-    #[arg(long, value_enum, default_value_t)]
-    engine: EngineChoice,
-    /// Decides the starts, and the draws of r-K-fi
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
+    /// How the search is carried out [default: fast]
+    #[arg(long, value_enum)]
+    engine: Option<EngineChoice>,
+    /// Decides the starts, and the draws of r-K-fi [default: 0]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
     /// Threads to run on; results do not depend on it [default: one per core]
     #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=4096))]
     threads: Option<u16>,
@@ -88,24 +88,20 @@ pub fn run(args: &Args) -> Result<()> {
     for damage in &survey.damaged {
         console::warn(format_args!("{damage}; its descents count as missing"));
     }
-    let reused_descents = survey.stored;
+    let (stored, missing) = (survey.stored, survey.missing());
     if args.dry_run {
-        return print_estimate(
-            args.json,
-            &out,
-            threads,
-            reused_descents,
-            &campaign::estimate(&scope, &survey)?,
-        );
+        return print_estimate(args.json, &out, threads, stored, &campaign::estimate(&scope, &survey)?);
     }
 
-    let outcome = stoppable(&out, |stop| campaign::execute(&scope, survey, stop))?;
+    let outcome =
+        stoppable(&out, |stop| campaign::execute(&scope, survey, stop, &|text| console::note(text)))?;
     let account = Account {
         folder: out.display().to_string(),
         shard: shard.to_string(),
         threads,
         descents: outcome.descents,
-        reused_descents,
+        // Another command may have run some of the missing ones meanwhile.
+        reused_descents: stored + missing.saturating_sub(outcome.descents),
         elapsed_seconds: began.elapsed().as_secs_f64(),
         descent_seconds: outcome.descent_seconds,
         repeated_starts: &outcome.repeated_starts,
@@ -113,11 +109,8 @@ pub fn run(args: &Args) -> Result<()> {
     warn_of_repeats(account.repeated_starts);
     if scope.is_partial() {
         console::note(format_args!(
-            "This command covers only a part of its folder's campaign. This one covers all of it: gls-host run \
-             --out {} --seed {} --engine {}",
-            account.folder,
-            args.seed,
-            args.engine.name()
+            "This command covers only a part of its folder's campaign. To cover all of it, run: {}",
+            scope.folder.finishing_command()
         ));
     }
     match (args.json, shard == Shard::WHOLE) {
@@ -134,27 +127,38 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 impl Args {
+    /// What is not given comes from the campaign in `--out` if there is one, and otherwise from the preset.
     fn request(&self) -> Result<Request> {
-        let mut settings =
-            Settings { seed: self.seed, engine: self.engine, rounding: self.read.options()?.rounding };
-        let preset = self.preset.unwrap_or_default();
-        let (mut variants, mut starts): (Vec<_>, _) = (Variant::of_paper().collect(), preset.starts());
-        let continued = self.out.as_deref().filter(|out| self.preset.is_none() && Folder::exists(out));
-        let sources = match (&self.paths[..], continued) {
-            ([], Some(out)) => {
-                let folder = Folder::open(out)?;
-                let manifest = folder.manifest();
-                (variants, starts) = (manifest.variants.clone(), manifest.starts);
-                settings.rounding = settings.rounding.or(manifest.settings.rounding);
-                Source::stored_in(&folder)?
-            }
-            ([], None) => preset.sources(settings.rounding)?,
-            (paths, _) => Source::read_all(paths, &self.read.options()?, &console::warn)?,
+        let folder = self.out.as_deref().filter(|out| Folder::exists(out)).map(Folder::open).transpose()?;
+        let stored = folder.as_ref().map(Folder::manifest);
+        let mut options = self.read.options()?;
+        options.rounding = options.rounding.or(stored.and_then(|stored| stored.settings.rounding));
+        let settings = Settings {
+            seed: self.seed.or(stored.map(|stored| stored.settings.seed)).unwrap_or(0),
+            engine: self.engine.or(stored.map(|stored| stored.settings.engine)).unwrap_or_default(),
+            rounding: options.rounding,
         };
-        if !self.variants.is_empty() {
-            variants = self.variants.iter().flat_map(|Variants(group)| group).copied().collect();
-        }
-        Ok(Request { settings, sources, variants, starts: self.starts.unwrap_or(starts) })
+        let variants = match stored {
+            _ if !self.variants.is_empty() => {
+                self.variants.iter().flat_map(|Variants(group)| group).copied().collect()
+            }
+            Some(stored) => stored.variants.clone(),
+            None => Variant::of_paper().collect(),
+        };
+        let (preset, continued) =
+            (self.preset.unwrap_or_default(), folder.as_ref().filter(|_| self.preset.is_none()));
+        let sources = match (&self.paths[..], continued) {
+            ([], Some(folder)) => Source::stored_in(folder)?,
+            ([], None) => preset.sources(settings.rounding)?,
+            (paths, _) => Source::read_all(paths, &options, &console::warn)?,
+        };
+        let starts = self.starts.or(continued.map(|folder| folder.manifest().starts));
+        Ok(Request {
+            settings,
+            sources,
+            variants,
+            starts: starts.unwrap_or(preset.starts(self.paths.is_empty())),
+        })
     }
 }
 

@@ -24,6 +24,15 @@ impl Folder {
         read().map_err(|error: anyhow::Error| Damage { reason: format!("{error:#}"), path })
     }
 
+    /// The cost of the solution that lay beside an instance, in the instance's units. `None` if there was none, or
+    /// if a copy is damaged.
+    pub fn best_known_cost(&self, index: usize) -> Option<f64> {
+        let path = Some(self.best_known_path(index)).filter(|path| path.exists())?;
+        let instance = self.instance(index).ok()?;
+        let verdict = check(&instance, &read_solution(&path, &instance).ok()?.routes);
+        verdict.is_feasible().then_some(verdict.cost)
+    }
+
     /// Copies an instance and its best-known routes, unless they are there. Returns what it repaired.
     pub fn store_instance(
         &self,

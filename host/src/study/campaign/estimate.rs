@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::workbench::{Subject, Workbench};
-use super::{Scope, Survey};
+use super::{Scope, Survey, Timing};
 use crate::study::random::mix;
 use crate::study::starts::Heuristic;
 
@@ -97,7 +97,8 @@ fn sample(scope: &Scope, instance: usize) -> Result<Sample> {
             if !bench.prepare(variant)? {
                 break;
             }
-            seconds += bench.descend(variant, number as u32, &starts[number as usize])?.seconds;
+            seconds +=
+                bench.descend(variant, number as u32, &starts[number as usize], Timing::best())?.seconds;
             descents += 1;
         }
     }

@@ -6,15 +6,16 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use gls_core::Variant;
-use gls_plan::files::write_atomically;
+use gls_plan::files::{printable, write_atomically};
 
 use super::table::Codec;
-use super::{InstanceEntry, Manifest, Row, Settings, Table, Unit};
+use super::{InstanceEntry, Manifest, Row, Settings, Table, Timing, Unit};
 
 const MANIFEST: &str = "manifest.json";
 const INSTANCES: &str = "instances";
 const DESCENTS: &str = "descents";
 const BEST: &str = "best";
+pub(super) const LOCKS_FOLDER: &str = ".locks";
 /// Enough that hundreds of shards seldom wait for each other.
 const LOCKS: u32 = 64;
 
@@ -80,6 +81,9 @@ impl Folder {
         };
         let refusal = || format!("cannot add to the campaign in {} (choose another --out)", path.display());
         manifest.require_settings(settings, instances).with_context(refusal)?;
+        if !manifest.timing.is_wall() && Timing::best().is_wall() {
+            bail!("{}: its seconds are CPU time, which this system cannot measure", refusal());
+        }
         for entry in instances {
             manifest.add_instance(entry.clone()).with_context(refusal)?;
         }
@@ -94,6 +98,18 @@ impl Folder {
 
     pub fn path(&self) -> &Path {
         &self.path
+    }
+
+    /// The command that runs all that the campaign lacks.
+    pub fn finishing_command(&self) -> String {
+        let path = printable(&self.path.to_string_lossy());
+        let is_plain =
+            path.chars().all(|c| c.is_alphanumeric() || "/._-".contains(c)) && !path.starts_with('-');
+        if is_plain {
+            format!("gls-host run --out {path}")
+        } else {
+            format!("gls-host run --out='{}'", path.replace('\'', r"'\''"))
+        }
     }
 
     pub fn manifest(&self) -> &Manifest {
@@ -170,7 +186,7 @@ fn read_manifest(folder: &Path) -> Result<Option<Manifest>> {
 /// different units and the same manifest, so we then go on without.
 pub(super) fn lock(folder: &Path, file: &Path) -> Option<File> {
     let name = file.file_name()?.as_encoded_bytes();
-    let locks = folder.join(".locks");
+    let locks = folder.join(LOCKS_FOLDER);
     fs::create_dir_all(&locks).ok()?;
     let path = locks.join((crc32fast::hash(name) % LOCKS).to_string());
     let file = File::options().create(true).append(true).open(path).ok()?;

@@ -5,10 +5,12 @@ use gls_core::Variant;
 use gls_plan::{Instance, Rounding};
 use serde::{Deserialize, Serialize};
 
+use super::Timing;
 use super::layout::{Band, Unit};
 use crate::study::engine::EngineChoice;
 
-const FORMAT_VERSION: u32 = 1;
+/// Version 2 adds `timing`. An older program would add wall time to such a folder, so it must refuse it.
+const FORMAT_VERSION: u32 = 2;
 /// The most starts of a campaign.
 pub const MAX_STARTS: u32 = 10_000_000;
 /// Leaves room for a suffix within the 255 bytes that file systems allow.
@@ -30,6 +32,8 @@ pub struct Manifest {
     pub tool_version: String,
     #[serde(flatten)]
     pub settings: Settings,
+    #[serde(default, skip_serializing_if = "Timing::is_wall")]
+    pub timing: Timing,
     /// The campaign is complete when every instance has this many starts for every variant.
     pub starts: u32,
     #[serde(with = "variant_names")]
@@ -59,6 +63,7 @@ impl Manifest {
             format_version: FORMAT_VERSION,
             tool_version: env!("CARGO_PKG_VERSION").to_owned(),
             settings,
+            timing: Timing::best(),
             starts: 0,
             variants: Vec::new(),
             instances: Vec::new(),
@@ -72,8 +77,8 @@ impl Manifest {
         }
         let Versioned { format_version } = serde_json::from_slice(text)?;
         ensure!(
-            format_version == FORMAT_VERSION,
-            "it has format version {format_version}, and this gls-host reads version {FORMAT_VERSION}"
+            (1..=FORMAT_VERSION).contains(&format_version),
+            "it has format version {format_version}, and this gls-host reads versions 1 to {FORMAT_VERSION}"
         );
         let manifest: Self = serde_json::from_slice(text)?;
         ensure!(manifest.starts <= MAX_STARTS, "it has more than {MAX_STARTS} starts");

@@ -2,6 +2,7 @@
 //! [`Folder`], a [`Survey`] finds what is missing, and [`execute`] runs that. `docs/campaigns.md` describes
 //! the folder's format.
 
+mod claim;
 mod copies;
 mod estimate;
 mod folder;
@@ -17,6 +18,7 @@ mod shard;
 mod sources;
 mod survey;
 mod table;
+mod timing;
 mod verify;
 mod workbench;
 
@@ -34,6 +36,7 @@ pub use shard::Shard;
 pub use sources::{Source, set_name};
 pub use survey::Survey;
 pub use table::{Best, Row, Table};
+pub use timing::Timing;
 
 /// A panic ends the process, so no lock is ever found poisoned.
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

@@ -41,9 +41,14 @@ impl Progress {
         Self { bar, descents_done }
     }
 
-    /// Counts one descent.
-    pub fn advance(&self, weight: u64) {
-        self.descents_done.fetch_add(1, Relaxed);
-        self.bar.inc(weight);
+    /// Counts some descents, each of this weight.
+    pub fn advance(&self, descents: u64, weight: u64) {
+        self.descents_done.fetch_add(descents, Relaxed);
+        self.bar.inc(descents * weight);
+    }
+
+    /// Takes the bar off the terminal while something is printed.
+    pub fn aside(&self, print: impl FnOnce()) {
+        self.bar.suspend(print);
     }
 }

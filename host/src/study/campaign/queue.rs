@@ -7,6 +7,8 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use anyhow::Result;
 
+use super::claim::Claim;
+use super::progress::Progress;
 use super::workbench::Subject;
 use super::{Scope, Table, Unit};
 use crate::study::starts::Start;
@@ -20,6 +22,7 @@ pub(super) struct Job<'a> {
     /// How many rows make the job complete.
     pub rows: usize,
     pub results: Mutex<Table>,
+    _claim: Claim,
 }
 
 /// A job's descents from one start.
@@ -49,15 +52,26 @@ impl Lane<'_> {
 
 pub(super) struct Queue<'a> {
     scope: &'a Scope<'a>,
-    pending: std::slice::Iter<'a, (Unit, u64)>,
+    progress: &'a Progress,
+    /// Units, with the number of descents that they lacked.
+    pending: std::vec::IntoIter<(Unit, u64)>,
+    /// Those that another process was at work on.
+    pub passed_over: Vec<(Unit, u64)>,
     /// The newest job, with the starts that are not handed out yet.
     current: Option<(Arc<Job<'a>>, Range<u32>)>,
     under_way: Vec<Arc<Lane<'a>>>,
 }
 
 impl<'a> Queue<'a> {
-    pub fn new(scope: &'a Scope<'a>, pending: &'a [(Unit, u64)]) -> Self {
-        Self { scope, pending: pending.iter(), current: None, under_way: Vec::new() }
+    pub fn new(scope: &'a Scope<'a>, progress: &'a Progress, pending: Vec<(Unit, u64)>) -> Self {
+        Self {
+            scope,
+            progress,
+            pending: pending.into_iter(),
+            passed_over: Vec::new(),
+            current: None,
+            under_way: Vec::new(),
+        }
     }
 
     /// `None` once every descent is taken.
@@ -69,7 +83,10 @@ impl<'a> Queue<'a> {
                 return Ok(Some(lane));
             }
             match self.pending.next() {
-                Some((unit, _)) => self.open(unit)?,
+                Some((unit, lacked)) => match Claim::take(&self.scope.folder, &unit) {
+                    Some(claim) => self.open(&unit, lacked, claim)?,
+                    None => self.passed_over.push((unit, lacked)),
+                },
                 None => return Ok(self.under_way.iter().max_by_key(|lane| lane.left()).cloned()),
             }
         }
@@ -88,7 +105,7 @@ impl<'a> Queue<'a> {
         })
     }
 
-    fn open(&mut self, unit: &Unit) -> Result<()> {
+    fn open(&mut self, unit: &Unit, lacked: u64, claim: Claim) -> Result<()> {
         let scope = self.scope;
         let subject = match self.current.take() {
             Some((job, _)) if job.unit.instance == unit.instance => Arc::clone(&job.subject),
@@ -100,8 +117,9 @@ impl<'a> Queue<'a> {
         let table = scope.folder.read_unit(unit).unwrap_or_default();
         let stored: Vec<_> = table.rows.iter().map(|row| (row.variant, row.start)).collect();
         let rows = scope.starts_in(unit).map(|start| missing(scope, unit, &stored, start).count()).sum();
+        self.progress.advance(lacked.saturating_sub(rows as u64), scope.weight(unit.instance));
         let results = Mutex::new(Table { rows: Vec::with_capacity(rows), best: None });
-        let job = Job { unit: unit.clone(), subject, stored, rows, results };
+        let job = Job { unit: unit.clone(), subject, stored, rows, results, _claim: claim };
         self.current = Some((Arc::new(job), scope.starts_in(unit)));
         Ok(())
     }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::mem;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use anyhow::{Context, Result};
 
@@ -11,7 +12,11 @@ use super::progress::Progress;
 use super::queue::{Job, Lane, Queue};
 use super::survey::Findings;
 use super::workbench::Workbench;
-use super::{Best, Row, Scope, Survey, Table, locked};
+use super::{Best, Row, Scope, Survey, Table, Unit, locked};
+
+/// How often to look again at units that another process is at work on, and after how many looks to say so.
+const PATIENCE: Duration = Duration::from_millis(50);
+const SILENT_LOOKS: u32 = 100;
 
 #[derive(Debug, Default)]
 pub struct Outcome {
@@ -24,44 +29,56 @@ pub struct Outcome {
 }
 
 /// Once `stop` is set, each thread ends its descent, and all that is finished is stored. An error sets it.
-pub fn execute(scope: &Scope, mut survey: Survey, stop: &AtomicBool) -> Result<Outcome> {
+///
+/// Units that another process is at work on come last. By then it has finished them, or left them to this one.
+pub fn execute(scope: &Scope, mut survey: Survey, stop: &AtomicBool, note: &dyn Fn(&str)) -> Result<Outcome> {
     // A kill may have come between storing a unit and storing its best solution.
     for (&index, best) in &survey.findings.best {
         scope.folder.offer_best(index, scope.instance(index), best)?;
     }
-    let findings = Mutex::new(mem::take(&mut survey.findings));
-    let runner = Runner {
-        scope,
-        queue: Mutex::new(Queue::new(scope, &survey.pending)),
-        progress: Progress::new(survey.missing(), survey.missing_weight(scope)),
-        stop,
-        findings,
-        outcome: Mutex::default(),
-    };
-    let ends = rayon::broadcast(|_| runner.work().inspect_err(|_| stop.store(true, Ordering::Relaxed)));
-    let unfinished = ends.into_iter().collect::<Result<Vec<_>>>()?;
-    let newest = locked(&runner.queue).newest_job();
-    unfinished.into_iter().flatten().chain(newest).try_for_each(|job| runner.store(&job))?;
+    let (findings, outcome) = (&Mutex::new(mem::take(&mut survey.findings)), &Mutex::default());
+    let progress = &Progress::new(survey.missing(), survey.missing_weight(scope));
+    let mut pending = survey.pending;
+    for look in 0.. {
+        let queue = Mutex::new(Queue::new(scope, progress, pending));
+        pending = Runner { scope, queue, progress, stop, findings, outcome }.run()?;
+        if pending.is_empty() || stop.load(Ordering::Relaxed) {
+            break;
+        }
+        if look == SILENT_LOOKS {
+            progress.aside(|| note("Waiting for another command that is at work in this folder."));
+        }
+        std::thread::sleep(PATIENCE);
+    }
 
     let name = |index: usize| scope.folder.manifest().instances[index].name.clone();
-    let repeated_starts =
-        locked(&runner.findings).repeated_starts.iter().map(|(&i, &n)| (name(i), n)).collect();
-    Ok(Outcome { repeated_starts, ..mem::take(&mut *locked(&runner.outcome)) })
+    let repeated_starts = locked(findings).repeated_starts.iter().map(|(&i, &n)| (name(i), n)).collect();
+    Ok(Outcome { repeated_starts, ..mem::take(&mut *locked(outcome)) })
 }
 
 struct Runner<'a> {
     scope: &'a Scope<'a>,
     queue: Mutex<Queue<'a>>,
-    progress: Progress,
+    progress: &'a Progress,
     stop: &'a AtomicBool,
-    findings: Mutex<Findings>,
-    outcome: Mutex<Outcome>,
+    findings: &'a Mutex<Findings>,
+    outcome: &'a Mutex<Outcome>,
 }
 
 /// A descent to run: a start, and the position of a variant.
 type Task<'a> = (Arc<Lane<'a>>, u32);
 
 impl<'a> Runner<'a> {
+    /// Works through the queue. Returns the units that it had to pass over.
+    fn run(self) -> Result<Vec<(Unit, u64)>> {
+        let ends =
+            rayon::broadcast(|_| self.work().inspect_err(|_| self.stop.store(true, Ordering::Relaxed)));
+        let unfinished = ends.into_iter().collect::<Result<Vec<_>>>()?;
+        let newest = locked(&self.queue).newest_job();
+        unfinished.into_iter().flatten().chain(newest).try_for_each(|job| self.store(&job))?;
+        Ok(mem::take(&mut locked(&self.queue).passed_over))
+    }
+
     /// One thread's share. Returns the job that it was stopped in, if any.
     fn work(&self) -> Result<Option<Arc<Job<'a>>>> {
         let manifest = self.scope.folder.manifest();
@@ -84,11 +101,11 @@ impl<'a> Runner<'a> {
                 if !bench.prepare(&variant).with_context(|| format!("{variant} on {name}"))? {
                     break;
                 }
-                let row = bench.descend(&variant, lane.number, lane.start()).with_context(|| {
-                    format!("a bug in gls-host: {variant} failed from start {} on {name}", lane.number)
-                })?;
+                let row = bench.descend(&variant, lane.number, lane.start(), manifest.timing).with_context(
+                    || format!("a bug in gls-host: {variant} failed from start {} on {name}", lane.number),
+                )?;
                 self.record(&lane.job, Row { variant: *position, ..row }, &bench)?;
-                self.progress.advance(weight);
+                self.progress.advance(1, weight);
                 next = self.next_task(next.map(|(lane, _)| lane))?;
             }
         }
@@ -130,10 +147,10 @@ impl<'a> Runner<'a> {
             return Ok(());
         }
         let (folder, instance) = (&self.scope.folder, job.unit.instance);
-        let improved = locked(&self.findings).record(self.scope, instance, &table.rows, table.best.as_ref());
+        let improved = locked(self.findings).record(self.scope, instance, &table.rows, table.best.as_ref());
         let best = table.best.clone().filter(|_| improved);
         {
-            let mut outcome = locked(&self.outcome);
+            let mut outcome = locked(self.outcome);
             outcome.descents += table.rows.len() as u64;
             outcome.descent_seconds += table.rows.iter().map(|row| row.seconds).sum::<f64>();
         }

@@ -160,7 +160,13 @@ impl Codec {
 /// All that a row depends on, beside its variant and start.
 fn origin(manifest: &Manifest, unit: &Unit) -> String {
     let (settings, entry) = (&manifest.settings, &manifest.instances[unit.instance]);
-    format!("seed={} engine={} instance={}", settings.seed, settings.engine.name(), entry.content_hash)
+    let timing = if manifest.timing.is_wall() { "" } else { " timing=cpu" };
+    format!(
+        "seed={} engine={} instance={}{timing}",
+        settings.seed,
+        settings.engine.name(),
+        entry.content_hash
+    )
 }
 
 fn properties(origin: String, best: String) -> WriterProperties {
@@ -224,12 +230,13 @@ mod tests {
     use gls_core::Variant;
 
     use super::*;
-    use crate::study::campaign::{InstanceEntry, Settings};
+    use crate::study::campaign::{InstanceEntry, Settings, Timing};
     use crate::study::engine::EngineChoice;
     use gls_plan::Instance;
 
     fn sample() -> (Manifest, Unit, Table) {
         let mut manifest = Manifest::new(Settings { seed: 1, engine: EngineChoice::Fast, rounding: None });
+        manifest.timing = Timing::Cpu;
         let instance = Instance::from_points("crc32:12345678", vec![[0.0; 2]; 3], vec![0, 1, 1], 2).unwrap();
         manifest.add_instance(InstanceEntry::new(&instance, "set")).unwrap();
         manifest.add_variants(&Variant::of_paper().take(3).collect::<Vec<_>>());
@@ -266,6 +273,8 @@ mod tests {
         let codec = Codec::new(&manifest);
         let bytes = codec.encode(&manifest, &unit, &table).unwrap();
         assert!(codec.decode(&manifest, &Unit { starts: 18..20, ..unit.clone() }, bytes.clone()).is_err());
+        let by_wall_time = Manifest { timing: Timing::Wall, ..manifest.clone() };
+        assert!(codec.decode(&by_wall_time, &unit, bytes.clone()).is_err());
         manifest.settings.seed = 2;
         assert!(codec.decode(&manifest, &unit, bytes).is_err());
     }

@@ -1,13 +1,11 @@
 //! One thread's descents on one instance, each set up once and used for many variants and starts.
 
-use std::time::Instant;
-
 use anyhow::{Context, Result, ensure};
 use gls_core::{Descent, Engine, Problem, Variant};
 use gls_plan::Instance;
 
-use super::Row;
 use super::verify::Verifier;
+use super::{Row, Timing};
 use crate::study::engine::EngineChoice;
 use crate::study::random::mix;
 use crate::study::starts::{Start, Starts};
@@ -98,13 +96,13 @@ impl<'a> Workbench<'a> {
     }
 
     /// Runs, times and verifies a descent of the variant last prepared. The row's `variant` is left at 0.
-    pub fn descend(&mut self, variant: &Variant, number: u32, start: &Start) -> Result<Row> {
+    pub fn descend(&mut self, variant: &Variant, number: u32, start: &Start, timing: Timing) -> Result<Row> {
         let (_, descent) = &mut self.descents[self.last];
         let seed = mix(mix(self.seed, RULE_STREAM), number.into());
-        let began = Instant::now();
-        descent.start(variant, &start.routes, seed)?;
-        descent.run();
-        let seconds = began.elapsed().as_secs_f64();
+        let (started, seconds) =
+            timing.measure(|| descent.start(variant, &start.routes, seed).map(|()| descent.run()));
+        started?;
+        let seconds = seconds.context("this system cannot measure a thread's CPU time")?;
 
         let cost =
             self.verifier.cost(&self.problem, descent.routes()).context("its result is not feasible")?;

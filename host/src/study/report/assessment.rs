@@ -2,10 +2,10 @@
 
 use gls_core::Variant;
 
-use super::Options;
-use super::choices::{Choice, Ranking};
-use super::sample::Outcome;
-use crate::study::stats::{Dominance, Pareto, Times, non_dominated_shares};
+use super::judgement::Judgement;
+use super::sample::{Outcome, Runs};
+use super::{Clock, Options};
+use crate::study::stats::{Pareto, non_dominated_shares};
 
 pub struct Assessment<'a> {
     /// `None` for the union of several sets.
@@ -14,17 +14,14 @@ pub struct Assessment<'a> {
     pub stem: String,
     pub variants: &'a [Variant],
     pub outcomes: Vec<&'a Outcome<'a>>,
-    pub times: Times,
-    pub dominance: Dominance,
-    pub pareto: Pareto,
+    /// By the clock that was asked for. All that follows `other` is by this one.
+    pub main: Judgement,
+    pub other: Judgement,
     pub holm: Pareto,
     /// For each variant, its share of the resamples in which nothing dominates it.
     pub bootstrap: Vec<f64>,
-    pub mean_ranks: Vec<f64>,
     /// The Pareto set, steadiest first, and then the rest from the least dominated to the most.
     pub order: Vec<usize>,
-    /// Of the choices that have more than one option.
-    pub rankings: Vec<Ranking>,
 }
 
 impl<'a> Assessment<'a> {
@@ -35,39 +32,43 @@ impl<'a> Assessment<'a> {
         outcomes: Vec<&'a Outcome<'a>>,
         options: &Options,
     ) -> Self {
-        let times = Times::new(variants.len(), outcomes.len(), |variant, instance| {
-            outcomes[instance].by_variant[variant].time_to_success()
-        });
-        let dominance = Dominance::new(&times, options.unsolved, options.alpha);
-        let (pareto, holm) = (dominance.pareto(), dominance.with_holm_correction().pareto());
-        let bootstrap = non_dominated_shares(&times, &dominance, options.unsolved, options.alpha);
-        let mean_ranks = times.mean_ranks();
-
-        let everyone: Vec<usize> = times.variants().collect();
-        let mut order = everyone.clone();
+        let [main, other] = [options.clock, options.clock.other()]
+            .map(|clock| Judgement::new(clock, variants, &outcomes, options));
+        let Judgement { times, dominance, pareto, mean_ranks, .. } = &main;
+        let holm = dominance.with_holm_correction().pareto();
+        let bootstrap = non_dominated_shares(times, dominance, options.unsolved, options.alpha);
+        let mut order = Vec::from_iter(times.variants());
         order.sort_by(|&a, &b| {
             bootstrap[b].total_cmp(&bootstrap[a]).then(mean_ranks[a].total_cmp(&mean_ranks[b]))
         });
         order.sort_by_cached_key(|&v| if pareto.contains(v) { 0 } else { dominance.dominators(v).count() });
+        Self { set, stem, variants, outcomes, main, other, holm, bootstrap, order }
+    }
 
-        let rankings = (Choice::PARTS.into_iter().chain(Choice::OPERATOR_VIEWS))
-            .map(|choice| Ranking::new(choice, variants, &everyone, &times, options.unsolved))
-            .filter(|ranking| ranking.options.len() > 1)
-            .collect();
-        Self {
-            set,
-            stem,
-            variants,
-            outcomes,
-            times,
-            dominance,
-            pareto,
-            holm,
-            bootstrap,
-            mean_ranks,
-            order,
-            rankings,
-        }
+    /// By work, and by seconds.
+    pub fn by_both_clocks(&self) -> [&Judgement; 2] {
+        if self.main.clock == Clock::Work { [&self.main, &self.other] } else { [&self.other, &self.main] }
+    }
+
+    /// The mean over the instances of a figure of these variants' descents.
+    fn mean_of(&self, variants: &[usize], figure: impl Fn(&Outcome<'_>, &Runs) -> f64) -> f64 {
+        let sum_on = |outcome: &&Outcome<'_>| -> f64 {
+            variants.iter().map(|&variant| figure(outcome, &outcome.by_variant[variant])).sum()
+        };
+        self.outcomes.iter().map(sum_on).sum::<f64>() / (self.outcomes.len() * variants.len()) as f64
+    }
+
+    /// How far above the target one of their descents ends on average, as a share of the target.
+    pub fn mean_gap(&self, variants: &[usize]) -> f64 {
+        self.mean_of(variants, |outcome, runs| {
+            (runs.total_cost / outcome.starts.len() as f64 - outcome.target as f64)
+                / outcome.target.max(1) as f64
+        })
+    }
+
+    /// How long one of their descents takes on average.
+    pub fn mean_time(&self, variants: &[usize], clock: Clock) -> f64 {
+        self.mean_of(variants, |outcome, runs| runs.by(clock).elapsed() / outcome.starts.len() as f64)
     }
 
     pub fn name_of(&self, variant: usize) -> String {
@@ -76,17 +77,13 @@ impl<'a> Assessment<'a> {
 
     /// The Pareto set, steadiest first.
     pub fn leaders(&self) -> &[usize] {
-        &self.order[..self.pareto.members.len()]
+        &self.order[..self.main.pareto.members.len()]
     }
 
     /// The share of the instances that these variants solve, on average.
     pub fn solved_share(&self, variants: &[usize]) -> f64 {
-        variants.iter().map(|&variant| self.times.solved_share(variant)).sum::<f64>() / variants.len() as f64
-    }
-
-    /// The rankings of the parts of a variant's name.
-    pub fn part_rankings(&self) -> impl Iterator<Item = &Ranking> {
-        self.rankings.iter().filter(|ranking| Choice::PARTS.contains(&ranking.choice))
+        variants.iter().map(|&variant| self.main.times.solved_share(variant)).sum::<f64>()
+            / variants.len() as f64
     }
 
     /// The fewest and the most starts that were used on an instance.

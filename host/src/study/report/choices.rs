@@ -15,20 +15,24 @@ pub enum Choice {
     OperatorCount,
     /// Whether `rel` or `strel` is among the operators.
     Relocation,
+    /// How depot arcs are thinned, whatever the strength.
+    DepotArcs,
 }
 
 impl Choice {
     /// The four parts of a variant's name.
     pub const PARTS: [Self; 4] = [Self::Operators, Self::Rule, Self::Scheme, Self::Strength];
-    /// The views of the operators that the paper's first two claims take.
-    pub const OPERATOR_VIEWS: [Self; 2] = [Self::OperatorCount, Self::Relocation];
+    /// Other groupings: those of the paper's first two claims, and of its question about depot arcs.
+    pub const VIEWS: [Self; 3] = [Self::OperatorCount, Self::Relocation, Self::DepotArcs];
 
     pub fn key(self) -> &'static str {
-        ["operators", "rule", "scheme", "strength", "operator_count", "relocation"][self as usize]
+        ["operators", "rule", "scheme", "strength", "operator_count", "relocation", "depot_arcs"]
+            [self as usize]
     }
 
     pub fn title(self) -> &'static str {
-        ["operator set", "pivoting rule", "scheme", "strength", "operator count", "relocation"][self as usize]
+        ["operator set", "pivoting rule", "scheme", "strength", "operator count", "relocation", "depot arcs"]
+            [self as usize]
     }
 
     pub fn option_of(self, variant: &Variant) -> String {
@@ -40,6 +44,10 @@ impl Choice {
             Self::Strength => variant.sparsification.to_string(),
             Self::OperatorCount => variant.operators.iter().count().to_string(),
             Self::Relocation => if relocates.contains(&true) { "rel or strel" } else { "neither" }.to_owned(),
+            Self::DepotArcs => {
+                let strength = Self::Strength.option_of(variant);
+                strength.find('+').map_or("like the others", |at| &strength[at..]).to_owned()
+            }
         }
     }
 
@@ -48,15 +56,15 @@ impl Choice {
         grouped_by_key(field.iter().map(|&variant| (self.option_of(&variants[variant]), variant)))
     }
 
-    /// The variant with this choice blanked out.
-    fn all_else(self, mut variant: Variant, blank: &Variant) -> Variant {
+    /// The parts of the variant's name, with this choice blanked out.
+    fn all_else(self, variant: &Variant) -> [String; 4] {
+        let mut parts = Self::PARTS.map(|part| part.option_of(variant));
         match self {
-            Self::Operators | Self::OperatorCount | Self::Relocation => variant.operators = blank.operators,
-            Self::Rule => variant.rule = blank.rule,
-            Self::Scheme => variant.scheme = blank.scheme,
-            Self::Strength => variant.sparsification = blank.sparsification,
+            Self::Operators | Self::OperatorCount | Self::Relocation => parts[0].clear(),
+            Self::Rule | Self::Scheme | Self::Strength => parts[self as usize].clear(),
+            Self::DepotArcs => parts[3].truncate(parts[3].find('+').unwrap_or(usize::MAX)),
         }
-        variant
+        parts
     }
 }
 
@@ -86,8 +94,7 @@ impl Ranking {
         unsolved: Unsolved,
     ) -> Self {
         let options = choice.options(variants, field);
-        let entrant =
-            |variant: usize, option| (variant, option, choice.all_else(variants[variant], &variants[0]));
+        let entrant = |variant: usize, option| (variant, option, choice.all_else(&variants[variant]));
         let entrants: Vec<_> = (options.iter().enumerate())
             .flat_map(|(option, (_, members))| members.iter().map(move |&variant| entrant(variant, option)))
             .collect();

@@ -3,10 +3,10 @@
 use gls_plan::files::printable;
 
 use super::assessment::Assessment;
-use super::choices::{Choice, RankedOption};
-use super::{Clock, Report};
+use super::{Options, Report};
+use crate::study::campaign::Timing;
 use crate::study::stats::{RESAMPLES, Unsolved, fewest_pairs};
-use crate::study::wording::{counted, grouped, listed, percent, some_of};
+use crate::study::wording::{counted, grouped, percent, some_of};
 
 /// A sample is thin below any of these.
 const ENOUGH_INSTANCES: usize = 20;
@@ -28,23 +28,64 @@ impl Report<'_> {
         )
     }
 
-    /// How it was compared.
-    pub(super) fn method(&self) -> String {
-        let clock = match self.options.clock {
-            Clock::Work => "work, which is the same on every machine".to_owned(),
-            Clock::Time => {
-                format!("seconds of the {} engine", self.sample.folder.manifest().settings.engine.name())
-            }
+    /// How it was compared. Each entry explains a term, and uses only those before it.
+    pub(super) fn terms(&self) -> [(&'static str, String); 6] {
+        let (manifest, Options { clock, gamma, alpha, unsolved }) =
+            (self.sample.folder.manifest(), self.options);
+        let engine = manifest.settings.engine.name();
+        let seconds = match manifest.timing {
+            Timing::Cpu => format!("the CPU time of the {engine} engine"),
+            Timing::Wall => format!("the wall time of the {engine} engine, which a busy machine distorts"),
         };
-        let unsolved = match self.options.unsolved {
-            Unsolved::Worst => "is the largest possible difference",
+        let unsolved = match unsolved {
+            Unsolved::Worst => "counts as the largest possible difference",
             Unsolved::Drop => "is left out of their test",
         };
-        format!(
-            "A run succeeds within {}% of the best cost that any run found. Time is {clock}. Tests are at \
-             level {}, and an instance that only one of two variants solves {unsolved}.",
-            self.options.gamma, self.options.alpha,
-        )
+        [
+            (
+                "Variant",
+                "One design of the search. Its name gives an option for each of four choices: the operator set (the \
+                 kinds of move), the pivoting rule (which improving move to make), the scheme (the order of trying \
+                 them) and the strength (how few arcs to look at)."
+                    .to_owned(),
+            ),
+            (
+                "Descent",
+                "One search by one variant on one instance, which is a routing problem. It begins with a start, a \
+                 quickly built solution, and improves it until no move helps. All variants get the same starts."
+                    .to_owned(),
+            ),
+            (
+                "Success",
+                format!(
+                    "An instance's target is the lowest cost that any descent reached. A descent succeeds if it ends \
+                     within {gamma}% of that. A variant solves the instance if any of its descents succeeds."
+                ),
+            ),
+            (
+                "Clocks",
+                format!(
+                    "Work counts the moves that the paper's search would try, and is the same on every machine. \
+                     Seconds are {seconds}. Time means {} here, unless both are shown. A variant's time to \
+                     success is the time of its descents up to its last success, divided by its successes.",
+                    clock.unit()
+                ),
+            ),
+            (
+                "Pareto set",
+                format!(
+                    "The variants that no other dominates. One dominates another if a one-sided Wilcoxon signed-rank \
+                     test over the instances finds its times to success shorter, at the level {alpha}. An instance \
+                     that only one of the two solves {unsolved}."
+                ),
+            ),
+            (
+                "Duel",
+                "One instance, and two variants that differ in one choice alone. The shorter time to success wins, \
+                 and draws do not count."
+                    .to_owned(),
+            ),
+        ]
     }
 
     /// What an incomplete campaign lacks, and what was compared instead.
@@ -55,10 +96,10 @@ impl Report<'_> {
         }
         let mut gaps = vec![format!(
             "The campaign is incomplete: {} of {} descents are stored. To be fair, each instance counts only \
-             with the starts that every variant has finished; instances.csv lists them. Repeat the run \
-             command to finish it.",
+             with the starts that every variant has finished; instances.csv lists them. To finish it, run: {}",
             grouped(sample.stored),
             grouped(planned),
+            sample.folder.finishing_command(),
         )];
         let lists = [
             ("Left out, with no descent yet", &sample.absent_variants),
@@ -88,12 +129,12 @@ impl Assessment<'_> {
     pub fn finding(&self) -> String {
         let (leaders, variants) = (self.leaders().len(), self.variants.len());
         if variants == 1 {
-            "There is only one variant, so nothing is compared.".to_owned()
-        } else if !self.pareto.cycles.is_empty() {
+            "There is only one variant, so it is the Pareto set.".to_owned()
+        } else if !self.main.pareto.cycles.is_empty() {
             format!(
                 "Every variant is dominated, because dominance runs in a circle. In place of the Pareto set \
                  stand {leaders} variants, in {} that nothing outside dominates.",
-                counted(self.pareto.cycles.len(), "strongly connected group")
+                counted(self.main.pareto.cycles.len(), "strongly connected group")
             )
         } else if leaders == variants {
             format!("No variant is significantly faster than another: all {variants} are in the Pareto set.")
@@ -115,39 +156,22 @@ impl Assessment<'_> {
         text + "."
     }
 
-    /// Which option leads in each choice, if any does.
-    pub fn leading_options(&self, alpha: f64) -> Option<String> {
-        let leaders: Vec<_> =
-            self.part_rankings().filter_map(|ranking| Some((ranking.choice, ranking.leader()?))).collect();
-        let named =
-            |(choice, leader): &(Choice, &RankedOption)| format!("{} “{}”", choice.title(), leader.name);
-        let clear = leaders.iter().filter(|(_, leader)| leader.is_clearly_ahead(alpha));
-        let clear: Vec<String> = clear.map(|(choice, _)| format!("the {}", choice.title())).collect();
-        let certainty = match clear.len() {
-            0 => "No lead on the runner-up is significant".to_owned(),
-            count if count == leaders.len() => "Each lead on the runner-up is significant".to_owned(),
-            _ => format!("The lead on the runner-up is significant only for {}", listed(&clear)),
-        };
-        let names: Vec<String> = leaders.iter().map(named).collect();
-        (!names.is_empty())
-            .then(|| format!("The best options, with all else equal: {}. {certainty}.", listed(&names)))
-    }
-
-    /// The variant to take if it must be one.
-    pub fn favorite(&self) -> Option<String> {
-        let first = self.order[0];
-        (self.order.len() > 1).then(|| {
-            format!(
-                "First among them is {}, which solves {} of the instances.",
-                self.name_of(first),
-                percent(self.times.solved_share(first))
-            )
-        })
+    /// How good the targets are, if any instance has a best-known cost.
+    pub fn targets_in_words(&self) -> Option<String> {
+        let gaps = Vec::from_iter(self.outcomes.iter().filter_map(|outcome| outcome.target_gap()));
+        let worst = gaps.iter().copied().reduce(f64::max)?;
+        Some(format!(
+            "On the {} with a best-known solution, the target lies {:.2}% above its cost on average, and {:.2}% at \
+             worst.",
+            counted(gaps.len(), "instance"),
+            100.0 * gaps.iter().sum::<f64>() / gaps.len() as f64,
+            100.0 * worst,
+        ))
     }
 
     /// What the bootstrap and Holm's correction say, where a test can say anything.
     pub fn steadiness(&self, alpha: f64) -> Option<String> {
-        let tests = self.dominance.tests();
+        let tests = self.main.dominance.tests();
         if tests == 0 || self.outcomes.len() < fewest_pairs(alpha) {
             return None;
         }
@@ -159,8 +183,8 @@ impl Assessment<'_> {
             format!("the Pareto set has {}", counted(self.holm.members.len(), "variant"))
         };
         Some(format!(
-            "Of the Pareto set, {} non-dominated in at least {} of {RESAMPLES} bootstrap resamples of the \
-             instances. After Holm's correction for {} tests, {holm}.",
+            "The bootstrap repeats the tests on {RESAMPLES} random draws of the instances. Of the Pareto set, {} \
+             in it in at least {} of them. Holm's correction allows for having made {} tests at once. With it, {holm}.",
             match steady {
                 0 => "none stays".to_owned(),
                 1 => "1 stays".to_owned(),
@@ -175,7 +199,7 @@ impl Assessment<'_> {
     pub fn warnings(&self, alpha: f64) -> Vec<String> {
         let mut warnings = Vec::from_iter(self.thinness(alpha));
         let hopeless =
-            self.leaders().iter().filter(|&&variant| self.times.solved_share(variant) == 0.0).count();
+            self.leaders().iter().filter(|&&variant| self.main.times.solved_share(variant) == 0.0).count();
         if hopeless > 0 {
             warnings
                 .push(format!("The Pareto set includes {} without a success.", counted(hopeless, "variant")));
@@ -213,7 +237,8 @@ impl Assessment<'_> {
             format!(
                 "The sample is thin ({}); the paper took 5,000 starts on sets of 36 and 100 instances. A \
                  variant may be in the Pareto set just because the test cannot tell it from better ones, or \
-                 out of it by bad luck. The ranking of the options pools many runs, and is firmer.",
+                 out of it by bad luck. Duels rest on the same successes. Mean gaps and times use every descent, \
+                 and are the firmest.",
                 shortfalls.join(", ")
             )
         })

@@ -9,10 +9,11 @@ impl Report<'_> {
     /// Variant lists are steadiest first. An infinite time is null.
     pub fn to_json(&self) -> Value {
         let all = self.overall();
-        let names: Vec<String> = all.times.variants().map(|variant| all.name_of(variant)).collect();
+        let names: Vec<String> = all.main.times.variants().map(|variant| all.name_of(variant)).collect();
         let (mut times, mut starts) = (Map::new(), Map::new());
         for outcome in &all.outcomes {
-            let by_variant = outcome.by_variant.iter().map(|runs| json!(runs.time_to_success()));
+            let by_variant =
+                outcome.by_variant.iter().map(|runs| json!(runs.by(self.options.clock).time_to_success()));
             times.insert(outcome.entry.name.clone(), names.iter().cloned().zip(by_variant).collect());
             starts.insert(outcome.entry.name.clone(), outcome.starts.len().into());
         }
@@ -24,6 +25,7 @@ impl Report<'_> {
         object["sets"] = sets.collect();
         object["complete"] = self.gaps().is_empty().into();
         object["warnings"] = self.gaps().into_iter().chain(all.warnings(self.options.alpha)).collect();
+        object["timing"] = json!(self.sample.folder.manifest().timing);
         object["options"] = json!(self.options);
         object
     }
@@ -34,8 +36,9 @@ fn verdict(assessment: &Assessment<'_>) -> Value {
     let mut holm = assessment.order.clone();
     holm.retain(|&variant| assessment.holm.contains(variant));
     json!({
+        "recommended": assessment.name_of(assessment.recommended()),
         "pareto": names(assessment.leaders()),
         "pareto_holm": names(&holm),
-        "cycles": assessment.pareto.cycles.iter().map(|cycle| names(cycle)).collect::<Value>(),
+        "cycles": assessment.main.pareto.cycles.iter().map(|cycle| names(cycle)).collect::<Value>(),
     })
 }

@@ -3,12 +3,15 @@
 //!
 //! [`Sample`] reads the folder, `Assessment` does the statistics of each instance set, and the rest presents.
 
+mod answer;
 mod assessment;
 mod choices;
+mod clocks;
 mod figure;
 mod files;
 mod findings;
 mod json;
+mod judgement;
 mod options;
 mod page;
 mod sample;

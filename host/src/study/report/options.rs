@@ -12,14 +12,25 @@ pub enum Clock {
     Time,
 }
 
+impl Clock {
+    pub(super) fn other(self) -> Self {
+        if self == Self::Work { Self::Time } else { Self::Work }
+    }
+
+    /// What it counts, as a report says it.
+    pub(super) fn unit(self) -> &'static str {
+        if self == Self::Work { "work" } else { "seconds" }
+    }
+}
+
 #[derive(Clone, Copy, Debug, clap::Args, serde::Serialize)]
 #[command(next_help_heading = "Assessment")]
 #[group(id = "assessment")]
 pub struct Options {
-    /// What counts as a run's time
+    /// What counts as a descent's time. The report also shows where the other clock disagrees
     #[arg(long, value_enum, default_value_t)]
     pub clock: Clock,
-    /// A run succeeds within this many percent of the instance's best cost
+    /// A descent succeeds within this many percent of the lowest cost that any descent reached
     #[arg(long, value_name = "G", default_value_t = Self::default().gamma, value_parser = parse_gamma)]
     #[arg(allow_negative_numbers = true)]
     pub gamma: f64,

@@ -26,6 +26,7 @@ pub struct Section<'a> {
     pub figures: Figures,
     pareto: Table,
     choices: Table,
+    clocks: Table,
     by_strength: Table,
     heuristics: Table,
     variants: Table,
@@ -40,6 +41,7 @@ impl<'a> Page<'a> {
             figures: Figures::new(assessment),
             pareto: assessment.pareto_table(),
             choices: assessment.choices_table(),
+            clocks: assessment.clocks_table(),
             by_strength: assessment.by_strength_table(report.options.unsolved),
             heuristics: assessment.heuristics_table(),
             variants: assessment.variants_table(),
@@ -59,10 +61,11 @@ impl<'a> Page<'a> {
 }
 
 impl Section<'_> {
-    pub fn tables(&self) -> [&Table; 7] {
+    pub fn tables(&self) -> [&Table; 8] {
         [
             &self.pareto,
             &self.choices,
+            &self.clocks,
             &self.by_strength,
             &self.heuristics,
             &self.variants,

@@ -36,8 +36,24 @@ pub struct Outcome<'a> {
     pub starts: Vec<u32>,
     pub repeats_starts: bool,
     pub target: u64,
-    pub by_variant: Vec<Successes>,
+    /// In the instance's own units, if a solution lay beside it.
+    pub best_known: Option<f64>,
+    pub by_variant: Vec<Runs>,
     pub by_heuristic: [Yield; Heuristic::ALL.len()],
+}
+
+/// One variant's descents on one instance.
+#[derive(Clone, Copy, Default)]
+pub struct Runs {
+    by_work: Successes,
+    by_seconds: Successes,
+    pub total_cost: f64,
+}
+
+impl Runs {
+    pub fn by(&self, clock: Clock) -> &Successes {
+        if clock == Clock::Work { &self.by_work } else { &self.by_seconds }
+    }
 }
 
 /// What one start heuristic led to.
@@ -77,9 +93,10 @@ impl<'a> Sample<'a> {
         ensure!(
             !sample.outcomes.is_empty(),
             "the campaign in {} is too incomplete to report on: no instance has a start that every variant has \
-             finished{}. Repeat the run command to go on",
+             finished{}. To finish it, run: {}",
             folder.path().display(),
             sample.damaged.first().map(|path| format!(", and {path} is damaged")).unwrap_or_default(),
+            folder.finishing_command(),
         );
         Ok(sample)
     }
@@ -91,6 +108,16 @@ impl<'a> Sample<'a> {
 }
 
 impl Outcome<'_> {
+    /// In the instance's own units.
+    pub fn real_target(&self) -> f64 {
+        self.target as f64 / self.entry.cost_scale
+    }
+
+    /// How far the target lies above the best-known cost, as a share of that.
+    pub fn target_gap(&self) -> Option<f64> {
+        self.best_known.filter(|&best| best > 0.0).map(|best| self.real_target() / best - 1.0)
+    }
+
     pub fn successes(&self) -> u64 {
         self.by_heuristic.iter().map(|one| one.successes).sum()
     }
@@ -150,7 +177,8 @@ impl Survey {
             starts,
             repeats_starts: false,
             target,
-            by_variant: vec![Successes::default(); variants.len()],
+            best_known: folder.best_known_cost(self.index),
+            by_variant: vec![Runs::default(); variants.len()],
             by_heuristic: Default::default(),
         };
         let mut positions = vec![None; self.has_variant.len()];
@@ -159,11 +187,10 @@ impl Survey {
         // The first reading has named the damaged files.
         for row in folder.rows(self.index).flatten().flatten().filter(|row| is_common(row.start)) {
             let Some(position) = positions[row.variant as usize] else { continue };
-            let time = match options.clock {
-                Clock::Work => row.work as f64,
-                Clock::Time => row.seconds,
-            };
-            outcome.by_variant[position].record(time, row.cost <= threshold);
+            let runs = &mut outcome.by_variant[position];
+            runs.by_work.record(row.work as f64, row.cost <= threshold);
+            runs.by_seconds.record(row.seconds, row.cost <= threshold);
+            runs.total_cost += row.cost as f64;
             outcome.repeats_starts |= row.repeated_start;
             let source = &mut outcome.by_heuristic[Heuristic::of_start(row.start.into()) as usize];
             source.descents += 1;

@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::Report;
 use super::assessment::Assessment;
+use super::{Clock, Report};
 use crate::study::table::{Cell, Table};
 use crate::study::wording::{counted, wrapped};
 
@@ -14,23 +14,32 @@ struct Room {
     names: usize,
 }
 
-const OVERALL: Room = Room { rows: 15, names: 60 };
-const PER_SET: Room = Room { rows: 6, names: 12 };
+const OVERALL: Room = Room { rows: 10, names: 20 };
+const PER_SET: Room = Room { rows: 5, names: 10 };
 /// Beyond this many, instance sets get a line each.
 const MOST_SETS: usize = 4;
 
 impl Display for Report<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let (all, alpha) = (self.overall(), self.options.alpha);
-        write!(f, "{}{}", wrapped("", &self.scope()), wrapped("", &self.method()))?;
+        f.write_str(&wrapped("", &all.advice(alpha)))?;
+        all.reasons(alpha).iter().try_for_each(|text| f.write_str(&wrapped("  ", text)))?;
+        write!(f, "\nWhat was compared\n{}", wrapped("  ", &self.scope()))?;
+        for (term, meaning) in self.terms() {
+            f.write_str(&wrapped(&format!("  {term:12}"), &meaning))?;
+        }
 
         write!(f, "\nPareto set\n{}", wrapped("  ", &all.finding()))?;
         list_leaders(f, all, OVERALL)?;
+        f.write_str(&wrapped("  ", &all.pareto_table().note))?;
         let sets = &self.assessments[1..];
         for set in sets {
             let (leaders, instances) = (set.leaders().len(), counted(set.outcomes.len(), "instance"));
-            let cycle =
-                if set.pareto.cycles.is_empty() { "" } else { " in cycles that nothing outside dominates" };
+            let cycle = if set.main.pareto.cycles.is_empty() {
+                ""
+            } else {
+                " in cycles that nothing outside dominates"
+            };
             writeln!(
                 f,
                 "\nPareto set on {} alone ({instances}): {}{cycle}",
@@ -39,20 +48,23 @@ impl Display for Report<'_> {
             )?;
             if sets.len() <= MOST_SETS {
                 list_leaders(f, set, PER_SET)?;
-                set.leading_options(alpha).map_or(Ok(()), |text| f.write_str(&wrapped("  ", &text)))?;
+                f.write_str(&wrapped("  ", &format!("On this set: {}", set.advice(alpha))))?;
             }
         }
 
-        if all.part_rankings().next().is_some() {
+        if all.main.part_rankings().next().is_some() {
             write!(f, "\nHow the options rank\n{}", options_table(all, alpha).to_text("  "))?;
-            let key = "A duel is one instance and two variants that differ only in this choice. \
-                       A * marks a significant lead on the next row.";
+            let key = "Each clock's column has the share of duels won. A * marks a significant lead on the next \
+                       best option by that clock.";
             f.write_str(&wrapped("  ", key))?;
+            writeln!(f, "\nThe two clocks")?;
+            all.clock_findings().iter().try_for_each(|text| f.write_str(&wrapped("  - ", text)))?;
         }
 
         writeln!(f, "\nHow far to trust this")?;
         let remarks = self.gaps().into_iter().take(1).chain(all.warnings(alpha));
-        let mut remarks = remarks.chain([all.solved_in_words()]).chain(all.steadiness(alpha));
+        let remarks = remarks.chain([all.solved_in_words()]).chain(all.targets_in_words());
+        let mut remarks = remarks.chain(all.steadiness(alpha));
         remarks.try_for_each(|remark| f.write_str(&wrapped("  - ", &remark)))
     }
 }
@@ -72,17 +84,22 @@ fn list_leaders(f: &mut Formatter<'_>, assessment: &Assessment<'_>, room: Room) 
 }
 
 fn options_table(assessment: &Assessment<'_>, alpha: f64) -> Table {
-    let mut table = Table::new("", "", &["choice", "option", "duels won", "", "solved", "in Pareto"]);
-    for ranking in assessment.part_rankings() {
+    let mut table =
+        Table::new("", "", &["choice", "option", "by work", "", "by seconds", "", "mean gap", "mean ms"]);
+    for ranking in assessment.main.part_rankings() {
         table.rows.extend(ranking.options.iter().enumerate().map(|(place, option)| {
-            vec![
+            let mut row = vec![
                 Cell::Text(if place == 0 { ranking.choice.title() } else { "" }.to_owned()),
                 Cell::Code(option.name.clone()),
-                Cell::or_missing(option.won.map(Cell::Share)),
-                Cell::Text(if option.is_clearly_ahead(alpha) { "*" } else { "" }.to_owned()),
-                Cell::Share(assessment.solved_share(&option.variants)),
-                Cell::count(assessment.pareto.count_among(&option.variants)),
-            ]
+            ];
+            for same in assessment.by_both_clocks().map(|by| by.option(ranking.choice, option.variants[0])) {
+                row.push(Cell::or_missing(same.and_then(|same| same.won).map(Cell::Share)));
+                let is_ahead = same.is_some_and(|same| same.is_clearly_ahead(alpha));
+                row.push(Cell::Text(if is_ahead { "*" } else { "" }.to_owned()));
+            }
+            row.push(Cell::Gap(assessment.mean_gap(&option.variants)));
+            row.push(Cell::Measured(1e3 * assessment.mean_time(&option.variants, Clock::Time)));
+            row
         }));
     }
     table

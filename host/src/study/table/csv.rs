@@ -26,8 +26,7 @@ fn field(cell: &Cell) -> String {
         Cell::Text(_) | Cell::Code(_) => text_cell(cell.shown()),
         Cell::Flag(flag) => flag.to_string(),
         Cell::Count(count) => count.to_string(),
-        Cell::Share(value) | Cell::Decimal(value, _) | Cell::PValue(value) => format!("{value:?}"),
-        Cell::Missing => String::new(),
+        _ => cell.number().map_or_else(String::new, |value| format!("{value:?}")),
     }
 }
 

@@ -6,7 +6,7 @@ mod text;
 
 use gls_plan::files::printable;
 
-use crate::study::wording::{grouped, percent};
+use crate::study::wording::{grouped, percent, significant};
 
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -28,6 +28,10 @@ pub enum Cell {
     Count(u64),
     /// Of 1, shown as a percentage.
     Share(f64),
+    /// Of 1, shown as a percentage with two decimals.
+    Gap(f64),
+    /// Shown with three significant digits.
+    Measured(f64),
     /// With the number of decimals to show.
     Decimal(f64, usize),
     PValue(f64),
@@ -64,7 +68,11 @@ impl Cell {
     pub fn number(&self) -> Option<f64> {
         match *self {
             Self::Count(count) => Some(count as f64),
-            Self::Share(value) | Self::Decimal(value, _) | Self::PValue(value) => Some(value),
+            Self::Share(value)
+            | Self::Gap(value)
+            | Self::Measured(value)
+            | Self::Decimal(value, _)
+            | Self::PValue(value) => Some(value),
             Self::Text(_) | Self::Code(_) | Self::Flag(_) | Self::Missing => None,
         }
     }
@@ -84,6 +92,8 @@ impl Cell {
             Self::Flag(flag) => if flag { "yes" } else { "no" }.to_owned(),
             Self::Count(count) => grouped(count),
             Self::Share(share) => percent(share),
+            Self::Gap(gap) => format!("{:.2}%", 100.0 * gap),
+            Self::Measured(value) => significant(value),
             Self::Decimal(value, decimals) => format!("{value:.decimals$}"),
             Self::PValue(p) if p < 0.001 => format!("{p:.1e}"),
             Self::PValue(p) => format!("{p:.3}"),

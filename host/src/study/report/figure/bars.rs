@@ -1,6 +1,7 @@
 //! Each option's share of duels won, as a bar from the even mark.
 
-use super::{COLORS, Figure, GRID, INK, Pen, Style, WIDTH, clipped, horizontal, vertical};
+use super::palette::Palette;
+use super::{Figure, GRID, INK, Pen, Style, WIDTH, clipped, horizontal, vertical};
 use crate::study::report::assessment::Assessment;
 use crate::study::wording::percent;
 
@@ -10,7 +11,8 @@ const TOP: f64 = 28.0;
 const ROW: f64 = 16.0;
 
 pub(super) fn figure(assessment: &Assessment<'_>, subject: &str) -> Option<Figure> {
-    let rows = assessment.part_rankings().map(|ranking| ranking.options.len() + 1).reduce(|a, b| a + b)?;
+    let rows =
+        assessment.main.part_rankings().map(|ranking| ranking.options.len() + 1).reduce(|a, b| a + b)?;
     let mut figure = Figure::new(
         "choices".to_owned(),
         format!("{subject}: effect of each design choice"),
@@ -23,18 +25,24 @@ pub(super) fn figure(assessment: &Assessment<'_>, subject: &str) -> Option<Figur
     for share in ticks {
         figure.label(x(share), bottom + 15.0, percent(share), Style::Centered);
     }
-    figure.label(x(0.5), bottom + 33.0, "Duels won", Style::Centered);
+    figure.label(
+        x(0.5),
+        bottom + 33.0,
+        format!("Duels won, by {}", assessment.main.clock.unit()),
+        Style::Centered,
+    );
 
     let mut y = TOP;
-    for ranking in assessment.part_rankings() {
+    for ranking in assessment.main.part_rankings() {
         y += ROW;
         figure.label(4.0, y, ranking.choice.title(), Style::Bold);
+        let palette = Palette::new(ranking.choice, assessment.variants);
         for option in &ranking.options {
             y += ROW;
             figure.label(14.0, y, clipped(&option.name, 22), Style::Left);
             figure.label(WIDTH - 6.0, y, option.won.map_or("no duel".to_owned(), percent), Style::Right);
             if let Some(won) = option.won {
-                let pen = Pen::solid(COLORS[usize::from(won < 0.5)], ROW - 5.0);
+                let pen = Pen { dashes: "none", ..palette.pen(&option.name, ROW - 5.0) };
                 figure.draw(pen, [horizontal(y - 4.0, x(0.5), x(won))]);
             }
         }

@@ -1,6 +1,7 @@
 //! Figures as SVG: shapes in points, which one template writes out.
 
 mod bars;
+mod palette;
 mod profiles;
 
 use askama::Template;
@@ -11,9 +12,6 @@ use super::assessment::Assessment;
 const WIDTH: f64 = 440.0;
 const INK: &str = "#1b1f24";
 const GRID: &str = "#e1e4e8";
-/// Okabe and Ito's colours, which stay apart under the common kinds of colour blindness. Their yellow is
-/// too pale for lines.
-const COLORS: [&str; 7] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#56b4e9", "#e69f00"];
 
 #[derive(Template)]
 #[template(path = "figure.svg")]

@@ -1,6 +1,7 @@
 //! The paper's five plots of performance profiles.
 
-use super::{COLORS, Figure, GRID, INK, Pen, Style, WIDTH, clipped, horizontal, vertical};
+use super::palette::{DISTINCT, Palette};
+use super::{Figure, GRID, INK, Pen, Style, WIDTH, clipped, horizontal, vertical};
 use crate::study::report::assessment::Assessment;
 use crate::study::report::choices::Choice;
 use crate::study::stats::{Profile, profiles};
@@ -14,8 +15,6 @@ const LEGEND_TOP: f64 = BOTTOM + 58.0;
 const LEGEND_ROW: f64 = 17.0;
 /// The longest legend entry that fits half the width.
 const HALF_LINE: usize = 27;
-/// Tell options apart once the colours are used up.
-const DASHES: [&str; 3] = ["none", "7 3", "2 2"];
 
 /// With more curves than this, those of one colour hide those of another.
 const CROWD: usize = 12;
@@ -32,8 +31,9 @@ pub(super) fn figures(assessment: &Assessment<'_>, subject: &str) -> Vec<Figure>
     let mut all = Figure::new(
         "profiles".to_owned(),
         format!("{subject}: all variants"),
-        "Each curve is a variant. Higher and further left is better; its height at the right edge is the \
-         share of instances that it solves at all.",
+        "Each curve is a variant's profile: the share of instances that it solves within some multiple of the \
+         fastest variant's time to success. Higher and further left is better. The height at the right edge is the \
+         share that it solves at all.",
     );
     plot.draw(&mut all, &by_dominance(assessment), false);
     let with_means = assessment.leaders().len() > CROWD;
@@ -52,7 +52,7 @@ pub(super) fn figures(assessment: &Assessment<'_>, subject: &str) -> Vec<Figure>
 fn by_dominance(assessment: &Assessment<'_>) -> Vec<Series> {
     let (leaders, rest) = assessment.order.split_at(assessment.leaders().len());
     let dotted = Pen {
-        color: "#6e7781",
+        color: "#9aa3ad",
         width: 0.7,
         opacity: if rest.len() > 50 { 0.55 } else { 1.0 },
         dashes: "1 2",
@@ -60,41 +60,45 @@ fn by_dominance(assessment: &Assessment<'_>) -> Vec<Series> {
     let series = |name: String, variants: &[usize], pen| Series { name, variants: variants.to_vec(), pen };
     vec![
         series(
-            format!("{}, first in the Pareto set", assessment.name_of(leaders[0])),
-            &leaders[..1],
-            Pen::solid(COLORS[1], 2.2),
+            format!("{}, recommended", assessment.name_of(assessment.recommended())),
+            &[assessment.recommended()],
+            Pen::solid("#000000", 2.8),
         ),
-        series(format!("Pareto set ({})", leaders.len()), leaders, crowded(COLORS[0], leaders.len())),
+        series(
+            format!("Pareto set ({})", leaders.len()),
+            leaders,
+            crowded(Pen::solid("#57606a", 1.0), leaders.len()),
+        ),
         series(format!("dominated ({})", rest.len()), rest, dotted),
     ]
 }
 
 fn by_option(assessment: &Assessment<'_>, choice: Choice) -> Vec<Series> {
-    let mut options = choice.options(assessment.variants, &Vec::from_iter(assessment.times.variants()));
+    let mut options = choice.options(assessment.variants, &Vec::from_iter(assessment.main.times.variants()));
     options
         .iter_mut()
-        .for_each(|(_, variants)| variants.retain(|&variant| assessment.pareto.contains(variant)));
-    // Few options keep their colours from set to set, and a count of 0 is news. Many need the room.
-    if options.len() > COLORS.len() {
+        .for_each(|(_, variants)| variants.retain(|&variant| assessment.main.pareto.contains(variant)));
+    // Among few options a count of 0 is news. Many need the room.
+    if options.len() > DISTINCT {
         options.retain(|(_, variants)| !variants.is_empty());
         options.sort_by_key(|(_, variants)| std::cmp::Reverse(variants.len()));
     }
-    let series = options.into_iter().enumerate().map(|(place, (name, variants))| {
-        let pen = crowded(COLORS[place % COLORS.len()], assessment.leaders().len());
-        let pen = Pen { dashes: DASHES[place / COLORS.len() % DASHES.len()], ..pen };
+    let palette = Palette::new(choice, assessment.variants);
+    let series = options.into_iter().map(|(name, variants)| {
+        let pen = crowded(palette.pen(&name, 1.0), assessment.leaders().len());
         Series { name: format!("{name} ({})", variants.len()), variants, pen }
     });
     series.collect()
 }
 
 /// The more curves there are, the lighter each is drawn.
-fn crowded(color: &'static str, curves: usize) -> Pen {
+fn crowded(pen: Pen, curves: usize) -> Pen {
     let (width, opacity) = match curves {
         0..=CROWD => (1.6, 0.9),
         curves if curves <= 5 * CROWD => (1.1, 0.7),
         _ => (0.8, 0.5),
     };
-    Pen { opacity, ..Pen::solid(color, width) }
+    Pen { width, opacity, ..pen }
 }
 
 /// The axes and curves that the five figures share.
@@ -109,7 +113,7 @@ struct Plot {
 
 impl Plot {
     fn new(assessment: &Assessment<'_>) -> Self {
-        let profiles = profiles(&assessment.times);
+        let profiles = profiles(&assessment.main.times);
         let largest =
             profiles.iter().filter_map(|Profile(factors)| factors.last().copied()).fold(1.5, f64::max);
         let steps: &[u64] = if largest < 1_000.0 { &[1, 2, 5] } else { &[1] };
