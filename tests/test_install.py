@@ -90,16 +90,27 @@ def test_install_from_the_packaged_crates(clone: Path, tmp_path: Path) -> None:
     check_in_empty_folder(install("--path", host, *patches, folder=tmp_path), tmp_path / "empty")
 
 
-def test_a_new_crate_runs_the_readme_example(clone: Path, tmp_path: Path) -> None:
-    run("cargo", "new", "--vcs=none", "planner", cwd=tmp_path)
-    crate = tmp_path / "planner"
-    (dependencies,), (program,) = blocks("toml"), blocks("rust")
+def run_in_new_crate(page: str, clone: Path) -> list[str]:
+    """The lines that a page's Rust program prints."""
+    run("cargo", "new", "--vcs=none", "planner", cwd=clone.parent)
+    crate = clone.parent / "planner"
+    (dependencies,) = blocks("toml", page)
     manifest = crate / "Cargo.toml"
     manifest.write_text(manifest.read_text().replace("[dependencies]\n", dependencies))
-    (crate / "src" / "main.rs").write_text(program)
+    (crate / "src" / "main.rs").write_text("".join(blocks("rust", page)))
     shutil.copy(clone / "Cargo.lock", crate)
-    routes = [json.loads(line) for line in run("cargo", "run", *SHARED_BUILD, cwd=crate).splitlines()]
+    return run("cargo", "run", *SHARED_BUILD, cwd=crate).splitlines()
+
+
+def test_a_new_crate_runs_the_readme_example(clone: Path) -> None:
+    routes = map(json.loads, run_in_new_crate("README.md", clone))
     assert sorted(map(sorted, routes)) == [[1, 2], [3]]
+
+
+def test_a_new_crate_runs_the_walkthrough_for_engineers(clone: Path) -> None:
+    lines = [line.split(": ") for line in run_in_new_crate("docs/for-engineers.md", clone)]
+    assert [step for step, _ in lines] == ["after one descent", "at the deadline", "after the changes"]
+    assert all(int(cost) > 0 for _, cost in lines)
 
 
 @pytest.mark.parametrize("way", ["wheel", "archive", "git"])

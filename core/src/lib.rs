@@ -24,8 +24,7 @@
 //! [`Descent`] runs one granular local search of any [`Variant`]. All work in memory that the caller lends, and
 //! advance in steps of bounded effort. The same seed gives the same routes on every platform.
 //!
-//! The feature `std` lets the crate find AVX2 and AVX-512 at run time, and lets solvers on several threads work as a
-//! team. Turn it on wherever `std` is there.
+//! The feature `std` lets the crate find AVX2 and AVX-512 at run time. Turn it on wherever `std` is there.
 //!
 //! All that this reference shows will keep working in later versions. These may still change: the solver's routes
 //! for a given seed, what `bytes_needed` returns, the work in a unit of effort, the sizes of types, and the wording
