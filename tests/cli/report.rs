@@ -96,12 +96,15 @@ fn summary(scratch: &Scratch, flags: &[&str]) -> String {
 fn the_answer_claims_only_what_both_clocks_show() {
     let text = summary(&campaign(usual), &[]);
     for expected in [
-        "clearly sooner than 1 of the 2 other designs",
-        &format!("By seconds alone, {SLOW} is clearly faster"),
+        "may not be the best. A test, by both counted work and measured seconds, finds that it reaches good routes sooner than 1 of the 2 other designs.",
+        &format!("By seconds alone, {SLOW} is faster"),
         "disagree on the pivoting rule: “fi” leads by work, and “bi” by seconds",
     ] {
         assert!(text.starts_with(&format!("Use {QUICK}.")) && text.contains(expected), "{text}");
     }
+    // One test at 1/64 passes at this level, but not as one of two.
+    let text = summary(&campaign(usual), &["--alpha", "0.02"]);
+    assert!(text.contains("only a guess") && text.contains("allowing for that leaves 0"), "{text}");
     let agreeing = campaign_of(&numbered(6, |_| "s"), 2, |_, variant, start| {
         usual(0, variant, start).map(|(cost, work, _)| (cost + variant as u64, work, work as f64))
     });

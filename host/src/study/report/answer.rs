@@ -71,25 +71,32 @@ impl Assessment<'_> {
         if rivals == 0 || self.outcomes.len() < fewest_pairs(alpha) {
             return None;
         }
-        let clocks = self.by_both_clocks();
-        let beats = |&rival: &usize| clocks.iter().all(|by| by.dominance.dominates(chosen, rival));
-        let lead = match self.order.iter().filter(|rival| beats(rival)).count() {
-            0 => "This is only a guess: it is not clearly faster than any other design".to_owned(),
-            all if all == rivals => {
-                "This is clear: it reaches good routes sooner than every other design".to_owned()
-            }
-            some => format!(
-                "It reaches good routes clearly sooner than {some} of the {rivals} other designs; the other {} may \
-                 be as good",
-                rivals - some
-            ),
+        let others = self.order.iter().filter(|&&rival| rival != chosen);
+        let by_both = |&rival: &usize| {
+            self.main.dominance.p_value(chosen, rival).max(self.other.dominance.p_value(chosen, rival))
+        };
+        let mut p_values = Vec::from_iter(others.map(by_both));
+        p_values.sort_by(f64::total_cmp);
+        let beaten = p_values.partition_point(|&p| p < alpha);
+        // Holm's correction, for this variant's tests alone.
+        let firmly =
+            p_values.iter().zip((1..=rivals).rev()).take_while(|&(&p, left)| p < alpha / left as f64).count();
+        let sureness = match firmly {
+            0 => "This is only a guess.",
+            _ if firmly == rivals => "This is clear.",
+            _ => "It is a good choice, but may not be the best.",
         };
         let mut text = format!(
-            "{lead}. “Clearly” means that a test agrees, both by counted work and by measured seconds."
+            "{sureness} A test, by both counted work and measured seconds, finds that it reaches good routes sooner than \
+             {beaten} of the {}.",
+            counted(rivals, "other design")
         );
-        if let Some(rival) = self.other.dominance.dominators(chosen).next() {
+        if firmly < beaten {
             text +=
-                &format!(" By {} alone, {} is clearly faster.", self.other.clock.unit(), self.name_of(rival));
+                &format!(" Among so many tests some pass by luck, and allowing for that leaves {firmly}.");
+        }
+        if let Some(rival) = self.other.dominance.dominators(chosen).next() {
+            text += &format!(" By {} alone, {} is faster.", self.other.clock.unit(), self.name_of(rival));
         }
         Some(text)
     }

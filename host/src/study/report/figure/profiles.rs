@@ -52,7 +52,7 @@ pub(super) fn figures(assessment: &Assessment<'_>, subject: &str) -> Vec<Figure>
 fn by_dominance(assessment: &Assessment<'_>) -> Vec<Series> {
     let (leaders, rest) = assessment.order.split_at(assessment.leaders().len());
     let dotted = Pen {
-        color: "#9aa3ad",
+        color: "#8c959f",
         width: 0.7,
         opacity: if rest.len() > 50 { 0.55 } else { 1.0 },
         dashes: "1 2",
