@@ -188,43 +188,46 @@ def print_strengths(title: str, cells: list[Cell]) -> None:
     print_table(title, ["instances, clock", *table.columns], table.itertuples())
 
 
-def largest_factor(strength: str) -> float:
-    return LARGEST_FACTORS.get(strength) or float(strength.split("/")[-1])
-
-
-def best_arcs_per_customer(cell: Cell) -> pd.DataFrame:
-    """The logarithms of each instance's size, and of the arcs per customer at its best strength."""
-    times = cell.times[np.isfinite(cell.times["time_to_success"])]
-    best = times.loc[times.groupby(["instance", *PARTS[:3]])["time_to_success"].idxmin()]
-    logs = pd.DataFrame(
-        {"size": best["customers"], "arcs": best["strength"].map(largest_factor) * best["customers"]}
+def doublings(cell: Cell) -> pd.DataFrame:
+    """For each instance and each rung of the ladder but the last, how the rung with twice the arcs fares."""
+    factors = cell.times["strength"].map(lambda it: LARGEST_FACTORS.get(it) or float(it.split("/")[-1]))
+    rungs = cell.times.assign(factor=factors, rung=factors.rank(method="dense"))
+    pairs = rungs.merge(
+        rungs.assign(rung=rungs["rung"] - 1), on=["instance", "rung", *PARTS[:3]], suffixes=("", "_next")
     )
-    return np.log(logs).groupby(best["instance"]).mean()
+    pairs["won"] = pairs["time_to_success_next"] < pairs["time_to_success"]
+    pairs["lost"] = pairs["time_to_success_next"] > pairs["time_to_success"]
+    pairs["arcs"] = pairs["factor"] * pairs["customers"]
+    pairs["large"] = pairs["customers"] >= FEWEST_IN_LARGE
+    return pairs.groupby(["large", "rung", "instance"])[["won", "lost", "arcs"]].mean().reset_index()
 
 
-def print_arcs_per_customer(ladder: list[Cell]) -> None:
-    """If arcs per customer explain the best strength, their best number is the same everywhere."""
-    rows = []
-    for clock in REPORTS:
-        x, ifg = (best_arcs_per_customer(cell) for cell in ladder if cell.name.endswith(clock))
-        small, large = (
-            [it[(it["size"] >= np.log(FEWEST_IN_LARGE)) == is_large]["arcs"] for it in (x, ifg)]
-            for is_large in (False, True)
-        )
-        means = [f"{np.exp(group.mean()):.0f}" for group in [*small, *large]]
-        sides = [(pd.concat(large), pd.concat(small)), (x["arcs"], ifg["arcs"])]
-        tests = [
-            (a.mean() - b.mean(), stats.ttest_ind(a, b, equal_var=False).confidence_interval())
-            for a, b in sides
-        ]
-        ratios = [
-            f"{np.exp(log):.2f} ({np.exp(ends.low):.2f} to {np.exp(ends.high):.2f})" for log, ends in tests
-        ]
-        rows.append([clock, *means, *ratios])
-    groups = [f"{size} {instance_set}" for size in ["small", "large"] for instance_set in SETS]
-    print_table(
-        "The best number of arcs per customer", ["clock", *groups, "large ÷ small", "X ÷ IFG-like"], rows
-    )
+def print_doublings(ladder: list[Cell]) -> None:
+    """The large instances have twice the customers, so one rung lower gives them the same arcs per customer."""
+    sets = [doublings(cell) for cell in ladder if cell.name.endswith("work")]
+    steps = pd.concat(sets, keys=SETS, names=["set", None]).reset_index("set")
+    steps["step"] = steps["rung"] + steps["large"]
+    sums = steps.groupby(["step", "large", "set"])[["won", "lost"]].sum()
+    shares = (sums["won"] / sums.sum(axis=1)).unstack(["large", "set"])
+    arcs = steps.groupby("step")["arcs"].mean()
+    rows = [
+        [f"{arcs[step]:.0f}", *("" if np.isnan(it) else f"{it:.0%}" for it in row)]
+        for step, row in shares.iterrows()
+    ]
+    groups = [f"{'large' if large else 'small'} {name}" for large, name in shares.columns]
+    print_table("Duels won by twice the arcs", ["arcs per customer", *groups], rows)
+
+    def p_value(among: pd.DataFrame, side: str) -> str:
+        leads = (among["won"] - among["lost"]).groupby([among[side], among["instance"]]).mean()
+        return f"{stats.mannwhitneyu(*(group for _, group in leads.groupby(side))).pvalue:.2f}"
+
+    matched = steps[steps.groupby("step")["large"].transform("nunique") == 2]
+    tests = [
+        ["small and large, at equal factors", p_value(steps, "large")],
+        ["small and large, at equal arcs per customer", p_value(matched, "large")],
+        ["X and IFG-like", p_value(steps, "set")],
+    ]
+    print_table("Do the groups differ in that?", ["groups", "p-value"], tests)
 
 
 def print_depots(cells: list[Cell]) -> None:
@@ -282,7 +285,7 @@ def main(out: Path) -> None:
     print_sample(out / "paper" / REPORTS["work"])
     print_claims(paper)
     print_strengths("Duels won by each strength", paper)
-    print_arcs_per_customer(ladder)
+    print_doublings(ladder)
     print_depots(read_cells(out / "depots"))
     print_finalists(read_cells(out / "finalists"))
 

@@ -123,6 +123,13 @@ impl<'m, M: RouteModel> Sweeps<'m, M> {
     #[apply(outlined_in_firmware)]
     fn launch(&mut self, state: &mut State<'_, M>, budget: &mut Budget) -> Stage {
         let State { instance, neighbors, annealer, scratch, .. } = state;
+        // A day may serve nobody, above all after a change. There is then nothing to contract.
+        if !M::IS_PLAIN
+            && matches!(self.course.sweep, Sweep::Coarse { .. })
+            && annealer.tour.routes_in_use().is_empty()
+        {
+            self.course.sweep = Sweep::Refine;
+        }
         if let Sweep::Coarse { string_len } = self.course.sweep {
             budget.spend(16 * neighbors.members().len());
             let (mut strings, tour) = (Strings(bytemuck::cast_slice_mut(scratch.words)), &mut annealer.tour);

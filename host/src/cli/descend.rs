@@ -34,7 +34,7 @@ pub struct Args {
     ///
     /// OPERATORS: all, or some of 2, 2*, rel, ex, strel, stex and stexi joined by /. RULE: fi, K-fi, r-K-fi,
     /// K-si or bi. SCHEME: composite, vnd or queue. STRENGTH: strong, medium, weak, knn-K or factors such as
-    /// 0.01/0.1, with +depot to keep all depot arcs.
+    /// 0.01/0.1, with +depot to keep all depot arcs, or +depot-0.3 to keep that share.
     #[arg(long, value_name = "SPEC", default_value = DEFAULT_VARIANT)]
     variant: Variant,
     /// How moves are found
