@@ -190,6 +190,21 @@ fn a_stop_that_only_a_detour_reaches_in_time_is_served() {
 }
 
 #[test]
+fn a_partial_day_serves_a_required_stop_that_comes_later_and_lies_far_out() {
+    let (points, van) = ([Point::new(0.0, 0.0), Point::new(1.0, 0.0)], [Vehicle::new()]);
+    for nodes in [1, 2] {
+        let stops = [Stop::new(); 2];
+        let day = Day::from_points(&points[..nodes], Metric::Euclidean, 1, &stops[..nodes], &van).unwrap();
+        with_solver(&day.with_partial(true), 1, Footprint::Small, |solver| {
+            search(solver, 100);
+            solver.add(Point::new(5000.0, 0.0), &Stop::new()).unwrap();
+            search(solver, 1000);
+            assert_eq!((solver.unserved().count(), solver.cost()), (0, Some(10_000)));
+        });
+    }
+}
+
+#[test]
 fn bad_days_are_refused_with_their_cause() {
     let points = [Point::new(0.0, 0.0), Point::new(3e9, 0.0)];
     let refusal = |change: fn(&mut [Stop; 2], &mut Vehicle)| {

@@ -5,9 +5,11 @@ mod route;
 
 pub use route::{Call, DayRoute};
 
-use super::model::{Instance, Timed};
+use super::model::{Instance, RouteModel, Timed};
 use super::replan::locks;
 use super::search::{Search, Size};
+use super::state::State;
+use super::sweeps::Stage;
 use super::tour::plan;
 use super::{Footprint, Infeasible, Reason};
 use crate::memory::{Arena, Need, lent_slices};
@@ -140,10 +142,14 @@ impl<'a> DaySolver<'a> {
     /// [partial](Day::with_partial) plan it may rise when one more required stop is served.
     pub fn cost(&self) -> Option<u64> {
         let (cost, _) = self.search.state.best()?;
+        Some((cost - self.search.state.annealer.model.rules.forfeit() * self.forfeits()) as u64)
+    }
+
+    /// How many required stops the best plan leaves out.
+    fn forfeits(&self) -> i64 {
         let rules = &self.search.state.annealer.model.rules;
         let is_required = |&stop: &u32| rules.true_visits()[stop as usize].is_required();
-        let forfeits = if rules.forfeit() > 0 { self.left_out().filter(is_required).count() } else { 0 };
-        Some((cost - rules.forfeit() * forfeits as i64) as u64)
+        if rules.forfeit() > 0 { self.left_out().filter(is_required).count() as i64 } else { 0 }
     }
 
     /// The routes of the best feasible plan by ascending first stop: each one's kind of vehicle, and its stops
@@ -231,10 +237,25 @@ impl<'a> DaySolver<'a> {
         check_stop(node, stop)?;
         let state = &mut self.search.state;
         state.annealer.model.arrive(&state.instance.problem(), state.neighbors.members(), node, stop)?;
+        self.raise_forfeit();
         self.search.change(node, Some(stop.demand())).inspect_err(|_| {
             let state = &mut self.search.state;
             state.annealer.model.turn_away(state.neighbors.members(), node);
         })
+    }
+
+    /// Serving a required stop must stay cheaper than leaving it out, however the day grows.
+    fn raise_forfeit(&mut self) {
+        let State { instance, annealer, .. } = &mut self.search.state;
+        let rise = annealer.model.rules.raise_forfeit(instance.problem().customers());
+        if rise > 0 {
+            annealer.model.forget_set_up();
+            self.search.state.keep_record();
+            self.search.state.best.cost =
+                self.search.state.best.cost.map(|cost| cost + rise * self.forfeits());
+            // The sweep under way has counted with the old forfeit.
+            self.search.phases.sweeps.stage = Stage::Choose;
+        }
     }
 
     /// Says that the route with this [`id`](DayRoute::id) begins with these stops, as

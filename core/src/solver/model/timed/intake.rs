@@ -50,6 +50,7 @@ impl<'m> Rules<'m> {
             nodes: day.nodes(),
             longest: Leg { distance: day.longest_road, time: day.slowest_road, missing: 1 },
             forfeit: None,
+            dearest_stop: 0,
             load_weights: core::array::from_fn(weight),
             load_kinds: 0,
             has_windows: false,
@@ -64,9 +65,10 @@ impl<'m> Rules<'m> {
         });
         let mut dearest_plan = 1;
         for stop in stops {
-            dearest_plan += rules.dearest_share(stop, rules.longest)?;
+            let share = rules.dearest_share(stop, rules.longest)?;
+            (dearest_plan, rules.dearest_stop) = (dearest_plan + share, rules.dearest_stop.max(share));
         }
-        rules.forfeit = day.is_partial.then(|| (2 * dearest_plan).min((1 << 61) / nodes as i64));
+        rules.forfeit = day.is_partial.then(|| rules.forfeit_above(dearest_plan));
         (day.depots as u32..).zip(stops).for_each(|(node, stop)| rules.enter(node, stop));
         Ok(rules)
     }
@@ -103,10 +105,26 @@ impl<'m> Rules<'m> {
                 Some(problem.cost_bound).filter(|&bound| bound < Day::NO_ROAD).ok_or(Error::CostTooLarge)?;
             longest.time = self.travel.slowest(longest.distance, longest.time)?;
         }
-        self.dearest_share(stop, longest)?;
-        self.longest = longest;
+        let share = self.dearest_share(stop, longest)?;
+        // On a larger map the earlier stops get dearer too, but by no more than this one's share.
+        let growth = if longest.distance > self.longest.distance { share } else { 0 };
+        (self.longest, self.dearest_stop) = (longest, share.max(self.dearest_stop.saturating_add(growth)));
         self.enter(node, stop);
         Ok(())
+    }
+
+    fn forfeit_above(&self, dearest_plan: i64) -> i64 {
+        dearest_plan.saturating_mul(2).min((1 << 61) / self.visits.len() as i64)
+    }
+
+    /// Keeps the forfeit above the cost of any plan for so many stops. Returns by how much it rose.
+    pub fn raise_forfeit(&mut self, stops: usize) -> i64 {
+        let dearest_plan = self.dearest_stop.saturating_mul(stops as i64);
+        let Some(old) = self.forfeit.filter(|&old| old <= dearest_plan) else { return 0 };
+        let new = self.forfeit_above(dearest_plan);
+        self.forfeit = Some(new);
+        self.visits.iter_mut().filter(|visit| visit.is_required()).for_each(|visit| visit.prize = new);
+        new - old
     }
 
     fn enter(&mut self, node: u32, stop: &Stop) {

@@ -30,6 +30,8 @@ pub(crate) struct Rules<'m> {
     pub(super) longest: Leg,
     /// What the search is charged for leaving a required stop out, if it may: more than any plan costs.
     pub(super) forfeit: Option<i64>,
+    /// The most that any one stop can add to a plan's cost.
+    pub(super) dearest_stop: i64,
     pub(super) load_weights: [f32; LOAD_KINDS],
     /// The kinds of load from here on are not in use.
     pub load_kinds: usize,
