@@ -16,7 +16,8 @@ use crate::study::starts::Heuristic;
 
 /// Run one local search from a start to its local optimum
 ///
-/// This shows what one variant does. For the best routes in a given time, use `solve`.
+/// This shows what one variant does on the problem of the paper, which has one depot, one kind of vehicle and
+/// no time windows. For any other problem, and for the best routes in a given time, use `solve`.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
