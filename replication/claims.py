@@ -203,7 +203,7 @@ def doublings(cell: Cell) -> pd.DataFrame:
 
 
 def print_doublings(ladder: list[Cell]) -> None:
-    """The large instances have twice the customers, so one rung lower gives them the same arcs per customer."""
+    """Large instances have twice the customers, so one rung lower gives them as many arcs per customer."""
     sets = [doublings(cell) for cell in ladder if cell.name.endswith("work")]
     steps = pd.concat(sets, keys=SETS, names=["set", None]).reset_index("set")
     steps["step"] = steps["rung"] + steps["large"]
