@@ -109,6 +109,15 @@ def test_the_callback_can_stop_the_search_or_fail(problem):
         solve(problem, iterations=FOREVER, progress=lambda _: 1 / 0)
 
 
+@pytest.fixture
+def ctrl_c_handler():
+    """A process that a shell starts in the background ignores Ctrl-C, so the search would never end."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.usefixtures("ctrl_c_handler")
 def test_another_thread_runs_during_the_search_and_its_ctrl_c_keeps_the_plan(problem):
     has_plan = threading.Event()
     threading.Thread(
