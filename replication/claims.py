@@ -19,8 +19,22 @@ REPORTS = {"work": "report", "seconds": "report-by-seconds"}
 PARTS = ["operators", "rule", "scheme", "strength"]
 LARGEST_FACTORS = {"strong": 0.1, "medium": 0.2, "weak": 0.3}
 FEWEST_IN_LARGE = 250
+MOST_TO_ENUMERATE = 13
 DEFAULT_VARIANT = "all:3-si:queue:knn-20"
 FOR, OPEN, AGAINST = "for", "open", "against"
+
+
+def signed_rank_p(leads: pd.Series, side: str = "two-sided") -> float:
+    """The p-value of Wilcoxon's signed-rank test. Draws are left out."""
+    leads = leads[leads != 0]
+    if len(leads) > MOST_TO_ENUMERATE:
+        return float(stats.wilcoxon(leads, alternative=side).pvalue)
+    # SciPy also tries every choice of signs on so few, but takes seconds where some leads are equal.
+    ranks = stats.rankdata(leads.abs())
+    sums = ((np.arange(2 ** len(ranks))[:, None] >> np.arange(len(ranks))) & 1) @ ranks
+    observed = ranks[leads > 0].sum()
+    tails = {"greater": (sums >= observed).mean(), "less": (sums <= observed).mean()}
+    return float(min(1, 2 * min(tails.values())) if side == "two-sided" else tails[side])
 
 
 @dataclass(frozen=True)
@@ -55,8 +69,7 @@ class Cell:
         pairs = self.times.query(first).merge(self.times.query(second), on=same)
         ours, theirs = pairs["time_to_success_x"], pairs["time_to_success_y"]
         lead = ((ours < theirs).astype(int) - (ours > theirs)).groupby(pairs["instance"]).sum()
-        p = float(stats.wilcoxon(lead[lead != 0]).pvalue) if lead.any() else 1.0
-        return Duels(int((ours < theirs).sum()), int((ours > theirs).sum()), p)
+        return Duels(int((ours < theirs).sum()), int((ours > theirs).sum()), signed_rank_p(lead))
 
     def against(self, choice: str, first: str, second: str) -> Duels:
         return self.duels(f"{choice} == '{first}'", f"{choice} == '{second}'", choice)
@@ -248,15 +261,11 @@ def print_finalists(cells: list[Cell]) -> None:
         ours = times.pop(DEFAULT_VARIANT)
         # Infinity less infinity is a draw, and any other infinity outranks all finite differences.
         leads = (times.sub(ours, axis=0)).fillna(0).clip(-1e300, 1e300)
-        tests = [(lead[lead != 0], side) for side in ["greater", "less"] for _, lead in leads.items()]
-        found = [
-            len(lead) > 0 and stats.wilcoxon(lead, alternative=side).pvalue < ALPHA for lead, side in tests
-        ]
-        return [
-            cell.name,
-            f"{sum(found[: times.shape[1]])} of {times.shape[1]}",
-            str(sum(found[times.shape[1] :])),
-        ]
+        dominates, is_dominated = (
+            sum(signed_rank_p(lead, side) < ALPHA for _, lead in leads.items())
+            for side in ["greater", "less"]
+        )
+        return [cell.name, f"{dominates} of {times.shape[1]}", str(is_dominated)]
 
     print_table(
         f"`{DEFAULT_VARIANT}`", ["instances, clock", "dominates", "is dominated by"], map(measure, cells)
