@@ -61,6 +61,9 @@ pub trait Teammate {
     /// its own again, it needs a new start.
     fn take_turn(&mut self, hand: Hand<'_>, progress: &mut dyn FnMut(u64) -> Option<f64>) -> u64;
 
+    /// Whether the routes with which the turn ended keep all limits.
+    fn ended_within_limits(&self) -> bool;
+
     /// Shows the routes with which the turn ended. They may break limits.
     fn show_working_routes(&self, visit: Visitor<'_>);
 
@@ -142,6 +145,10 @@ impl<M: RouteModel> Teammate for Search<'_, M> {
 
     fn take_turn(&mut self, hand: Hand<'_>, progress: &mut dyn FnMut(u64) -> Option<f64>) -> u64 {
         turn::take(&mut self.state, hand, progress)
+    }
+
+    fn ended_within_limits(&self) -> bool {
+        self.state.annealer.tour.totals.is_feasible()
     }
 
     fn show_working_routes(&self, visit: Visitor<'_>) {

@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::time::Instant;
 
-use gls_core::{Hand, Status};
+use gls_core::{Hand, Status, Visitor};
 use rand_core::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -17,18 +17,23 @@ use super::pace::{Limit, Pace, STEP};
 
 /// Below these, too many good moves would cross a border.
 const FEWEST_CUSTOMERS: usize = 50;
-const FEWEST_ROUTES: usize = 3;
+const FEWEST_ROUTES: usize = 6;
+/// Two regions have just one border.
+const FEWEST_ROUTES_IN_A_HALF: usize = 3;
 /// A turn has at least so many iterations for each of its customers, and in all.
 const TURN_PER_CUSTOMER: u64 = 8;
 const SHORTEST_TURN: u64 = 2000;
 const MOST_ROUNDS: u64 = 2000;
+/// A run bears at least so many rounds in a row that yield no feasible plan.
+const LEAST_PATIENCE: u64 = 2;
 /// Between two meetings of the threads that make trials, each has so many iterations for each customer.
 const TRIALS_PER_CUSTOMER: u64 = 32;
 const MOST_MEETINGS: u64 = 16;
 
 /// Into how many regions to cut the routes; 1 if they had better stay together.
 pub(super) fn count(customers: usize, routes: usize, threads: usize) -> usize {
-    threads.min(customers / FEWEST_CUSTOMERS).min(routes / FEWEST_ROUTES).max(1)
+    let by_routes = (routes / FEWEST_ROUTES).max((routes / FEWEST_ROUTES_IN_A_HALF).min(2));
+    threads.min(customers / FEWEST_CUSTOMERS).min(by_routes).max(1)
 }
 
 /// Returns the best routes. The first solver has the `start`, and the others are ready.
@@ -61,27 +66,36 @@ pub(super) fn search(
     let mut best = (start.score, start.routes.clone());
     let mut routes = start.routes;
     routes.extend(start.unserved.iter().map(|&(stop, _)| Route { stops: vec![stop], kind: LEFT_OUT }));
+    // Handing on an excess helps where vehicles are full. But a round yields a plan only if every region keeps its
+    // limits, and the more regions there are, the likelier it is that one of them never does again.
+    let patience = (rounds / regions as u64).max(LEAST_PATIENCE);
+    let (mut last_plan, mut rounds_without_plan, mut is_strict) = (routes.clone(), 0, false);
     for round in (0..rounds).take_while(|_| !job.must_stop()) {
+        if rounds_without_plan >= patience {
+            (routes, is_strict) = (last_plan.clone(), true);
+        }
         let mut groups = Vec::new();
         deal::divide(model, routes, regions, &mut random, &mut groups);
         let fleets = deal::fleets(model, &groups, round as usize);
         let limit = left.take_share((rounds - round) as usize);
         let share = round as f64 / rounds as f64..(round + 1) as f64 / rounds as f64;
-        let round = Round { job, limit, share, iterations_per_customer };
+        let round = Round { job, limit, share, iterations_per_customer, is_strict };
         let mut hands: Vec<_> = solvers.iter_mut().zip(groups).zip(fleets).collect();
         let turns =
             in_parallel(&mut hands, |((solver, routes), fleet)| round.take_turn(solver, routes, fleet));
-        let score = turns.iter().try_fold(Score::ZERO, |sum, turn| Some(sum + turn.record?));
-        if let Some(score) = score.filter(|&score| score < best.0) {
+        let (ends, records): (Vec<_>, Vec<_>) =
+            turns.into_iter().map(|turn| (turn.routes, turn.record)).unzip();
+        routes = ends.into_iter().flatten().collect();
+        let Some(records) = records.into_iter().collect::<Option<Vec<_>>>() else {
+            rounds_without_plan += 1;
+            continue;
+        };
+        let score = records.iter().fold(Score::ZERO, |sum, record| sum + record.0);
+        (last_plan, rounds_without_plan) = (records.into_iter().flat_map(|record| record.1).collect(), 0);
+        if score < best.0 {
             (job.report)(score.cost as u64);
-            best = (score, Vec::new());
-            for ((solver, _), _) in &mut hands {
-                solver
-                    .teammate()
-                    .show_record(&mut |kind, stops| best.1.push(Route { stops: stops.collect(), kind }));
-            }
+            best = (score, last_plan.iter().filter(|route| route.kind != LEFT_OUT).cloned().collect());
         }
-        routes = turns.into_iter().flat_map(|turn| turn.routes).collect();
     }
     best.1
 }
@@ -116,14 +130,16 @@ struct Round<'r> {
     /// Where in the annealing run the round begins and ends.
     share: Range<f64>,
     iterations_per_customer: f32,
+    /// Whether a turn that ends beyond a limit hands on its best feasible state instead.
+    is_strict: bool,
 }
 
-/// Where a turn leaves some routes.
+/// Where a turn leaves some routes. The stops that are left out are among them.
 struct Turn {
-    /// They may break limits. The stops that are left out are among them.
+    /// They may break limits.
     routes: Vec<Route>,
-    /// The score of the turn's best feasible state.
-    record: Option<Score>,
+    /// The turn's best feasible state.
+    record: Option<(Score, Vec<Route>)>,
 }
 
 impl Round<'_> {
@@ -144,14 +160,26 @@ impl Round<'_> {
             Some(start + spent * (end - start))
         });
 
-        let mut routes = Vec::new();
-        solver.show_working_routes(&mut |kind, stops| routes.push(Route { stops: stops.collect(), kind }));
-        if routes.iter().map(|route| route.stops.len()).sum::<usize>() < customers.len() {
-            let mut served = Vec::from_iter(routes.iter().flat_map(|route| &route.stops).copied());
-            served.sort_unstable();
-            let left_out = customers.iter().filter(|stop| served.binary_search(stop).is_err());
-            routes.extend(left_out.map(|&stop| Route { stops: vec![stop], kind: LEFT_OUT }));
-        }
-        Turn { routes, record: solver.record(&customers).map(|(forfeits, cost)| Score { forfeits, cost }) }
+        let record = solver.record(&customers).map(|(forfeits, cost)| {
+            (Score { forfeits, cost }, gather(&customers, |visit| solver.show_record(visit)))
+        });
+        let routes = match &record {
+            Some((_, routes)) if self.is_strict && !solver.ended_within_limits() => routes.clone(),
+            _ => gather(&customers, |visit| solver.show_working_routes(visit)),
+        };
+        Turn { routes, record }
     }
+}
+
+/// The routes that are shown, and one for each of the customers that they leave out.
+fn gather(customers: &[u32], show: impl FnOnce(Visitor<'_>)) -> Vec<Route> {
+    let mut routes = Vec::new();
+    show(&mut |kind, stops| routes.push(Route { stops: stops.collect(), kind }));
+    if routes.iter().map(|route| route.stops.len()).sum::<usize>() < customers.len() {
+        let mut served = Vec::from_iter(routes.iter().flat_map(|route| &route.stops).copied());
+        served.sort_unstable();
+        let left_out = customers.iter().filter(|stop| served.binary_search(stop).is_err());
+        routes.extend(left_out.map(|&stop| Route { stops: vec![stop], kind: LEFT_OUT }));
+    }
+    routes
 }
