@@ -10,19 +10,8 @@ use crate::bits;
 
 /// Looks at one arc as if its ends lay in two routes. Lanes that stand for no shape may come out either way.
 pub(super) trait Kernel: Copy {
-    type Costs: Copy;
-
-    /// The slow first half of [`gaining`](Self::gaining): the costs between the nodes around the arc's ends.
-    fn look_up<T: Tiles, const INVERTED: bool>(self, tiles: T, tail: &Tail, head: &Head) -> Self::Costs;
-
     /// All lanes that gain, and perhaps more. Those of `stexi` may be left out unless `INVERTED`.
-    fn gaining<T: Tiles, const INVERTED: bool>(
-        self,
-        tiles: T,
-        costs: Self::Costs,
-        ends: (&Tail, &Head),
-        cost: i32,
-    ) -> Lanes;
+    fn gaining<T: Tiles, const INVERTED: bool>(self, tiles: T, tail: &Tail, head: &Head, cost: i32) -> Lanes;
 
     /// Those of these lanes that keep both routes within capacity, and perhaps others.
     fn fitting(self, tail: &Tail, head: &Head, lanes: Lanes) -> Lanes;
@@ -37,18 +26,12 @@ fn price<K: Kernel, T: Tiles, const INVERTED: bool>(
     wanted: Lanes,
     jobs: &mut [Job],
 ) -> u64 {
-    let ends_of = |job: &Job| (&tails[job.tail as usize], &heads[job.head as usize]);
-    let Some(mut ends) = jobs.last().map(ends_of) else { return 0 };
-    let (mut costs, mut hopeful) = (kernel.look_up::<T, INVERTED>(tiles, ends.0, ends.1), 0);
-    // One job's costs are on their way while the job before is judged. Otherwise the processor mostly waits.
-    for index in (0..jobs.len()).rev() {
-        let next = ends_of(&jobs[index.saturating_sub(1)]);
-        let next_costs = kernel.look_up::<T, INVERTED>(tiles, next.0, next.1);
-        let job = &mut jobs[index];
-        job.lanes = kernel.gaining::<T, INVERTED>(tiles, costs, ends, capped(job.cost));
-        let reversible = !T::SYMMETRIC && ends.0.site.route == ends.1.site.route;
+    let mut hopeful = 0;
+    for job in jobs.iter_mut().rev() {
+        let (tail, head) = (&tails[job.tail as usize], &heads[job.head as usize]);
+        job.lanes = kernel.gaining::<T, INVERTED>(tiles, tail, head, capped(job.cost));
+        let reversible = !T::SYMMETRIC && tail.site.route == head.site.route;
         hopeful = 2 * hopeful + u64::from((job.lanes & wanted != 0) | reversible);
-        (ends, costs) = (next, next_costs);
     }
     hopeful
 }

@@ -31,19 +31,8 @@ fn exchanges(
 }
 
 impl Kernel for Scalar {
-    type Costs = ();
-
     #[inline(always)]
-    fn look_up<T: Tiles, const INVERTED: bool>(self, _: T, _: &Tail, _: &Head) {}
-
-    #[inline(always)]
-    fn gaining<T: Tiles, const INVERTED: bool>(
-        self,
-        tiles: T,
-        (): (),
-        (tail, head): (&Tail, &Head),
-        cost: i32,
-    ) -> Lanes {
+    fn gaining<T: Tiles, const INVERTED: bool>(self, tiles: T, tail: &Tail, head: &Head, cost: i32) -> Lanes {
         let (after_i, ahead, behind) = (&tail.side.nodes, &head.ahead.nodes, &head.behind.nodes);
         let (saving, inverted_saving) = (&tail.side.saving, &tail.inverted_saving);
         let spent_ahead = cost + tiles.arc(behind.key(1), after_i.key(0));

@@ -30,11 +30,11 @@ fn by_a<S: Simd>(simd: S, &[one, two, three, none]: &[i32; 4]) -> i32x16<S> {
 pub(super) struct Vector<S>(pub S);
 
 impl<S: Simd> Kernel for Vector<S> {
-    type Costs = [i32x16<S>; 3];
-
     #[inline(always)]
-    fn look_up<T: Tiles, const INVERTED: bool>(self, tiles: T, tail: &Tail, head: &Head) -> Self::Costs {
+    fn gaining<T: Tiles, const INVERTED: bool>(self, tiles: T, tail: &Tail, head: &Head, cost: i32) -> Lanes {
         let simd = self.0;
+        let lane = i32x16::from_fn(simd, |lane| lane as i32);
+        let (first_row, stringless) = (lane.simd_lt(4), lane.simd_eq(STRINGLESS as i32));
         let ahead_out = tiles.outward(simd, &tail.side.nodes, &head.ahead.nodes);
         let ahead_in =
             if T::SYMMETRIC { ahead_out } else { tiles.inward(simd, &tail.side.nodes, &head.ahead.nodes) };
@@ -43,21 +43,6 @@ impl<S: Simd> Kernel for Vector<S> {
         } else {
             tiles.one_inward(simd, tail.side.nodes.key(0), &head.behind.nodes, SHARED)
         };
-        [ahead_out, ahead_in, behind]
-    }
-
-    #[inline(always)]
-    fn gaining<T: Tiles, const INVERTED: bool>(
-        self,
-        _: T,
-        [ahead_out, ahead_in, behind]: Self::Costs,
-        (tail, head): (&Tail, &Head),
-        cost: i32,
-    ) -> Lanes {
-        let simd = self.0;
-        let lane = i32x16::from_fn(simd, |lane| lane as i32);
-        let (first_row, stringless) = (lane.simd_lt(4), lane.simd_eq(STRINGLESS as i32));
-        let ahead_in = if T::SYMMETRIC { ahead_out } else { ahead_in };
         let shared_ahead = i32x16::splat(simd, behind[SHARED]);
         let added_ahead = stringless.select(shared_ahead, ahead_in)
             + first_row
