@@ -12,6 +12,8 @@ pub(crate) const MOST_REMOVED: usize = 32;
 const MOST_ROUTES: usize = 10;
 /// Walking from end to end of such a route takes too long.
 const LONG_ROUTE: u32 = 50;
+/// Another route is near if it has one of so many neighbours.
+const NEAR: usize = 10;
 
 #[derive(Default)]
 pub(super) struct Ruin {
@@ -37,11 +39,16 @@ impl Ruin {
             .clamp(1 + usize::from(seeds[0] != seeds[1]), MOST_ROUTES);
         // Each customer takes one entry to leave and one to come back.
         let most = MOST_REMOVED.min(journal.room() / 2);
+        // Where a long route has no other near it, one string is too little to rework. Where it has, further strings
+        // of its own would use up the turns of the others.
+        let own = tour.stop(seeds[0]).route;
+        let is_foreign = |other: u32| tour.stop(other).route != own && tour.stop(other).route != NO_ROUTE;
+        let is_alone = tour.route(own).customers >= LONG_ROUTE
+            && !neighbors.iter().take(NEAR).any(|&other| is_foreign(other));
         for customer in seeds.iter().chain(neighbors).copied() {
             let route = tour.stop(customer).route;
             let size = tour.route(route).customers;
-            // A long route may have no other near it, and then one string is too little to rework.
-            let again = size >= LONG_ROUTE;
+            let again = is_alone && size >= LONG_ROUTE;
             if self.routes.iter().fold(route == NO_ROUTE, |known, &ruined| known | (ruined == route) & !again)
             {
                 continue;
