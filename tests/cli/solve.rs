@@ -73,7 +73,7 @@ fn the_iterations_of_all_threads_add_up() {
 #[test]
 fn a_region_that_stays_overloaded_does_not_waste_the_work_of_the_others() {
     let scratch = Scratch::new();
-    let generate = "generate x --customers 2000 --seed 2 --demands 1-10 --depot eccentric --out x.vrp";
+    let generate = "generate x --customers 2000 --seed 1 --demands 1-10 --depot eccentric --out x.vrp";
     scratch.run(&Vec::from_iter(generate.split(' '))).exits(0);
     let found = |flags| cost(&solve(&scratch, "x.vrp", flags));
     assert!(found("--iterations 30000 --threads 24") < found("--iterations 30000 --threads 1"));
