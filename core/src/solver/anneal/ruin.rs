@@ -5,6 +5,7 @@ use arrayvec::ArrayVec;
 use crate::problem::DEPOT;
 use crate::random::Random;
 use crate::solver::tour::{ArcCosts, Cutter, NO_ROUTE, Tour};
+use crate::target::{apply, inlined_on_hosts};
 
 const LONGEST_STRING: u32 = 7;
 const MEAN_REMOVED: f32 = 8.0;
@@ -34,7 +35,7 @@ impl Ruin {
         self.removed.clear();
         self.routes.clear();
         let longest = mean_route.clamp(2, LONGEST_STRING);
-        let most_strings = (4.0 * MEAN_REMOVED / (1 + longest) as f32 - 1.0).max(1.0);
+        let most_strings = 4.0 * MEAN_REMOVED / (1 + longest) as f32 - 1.0;
         let strings = (1 + (random.unit() * most_strings) as usize)
             .clamp(1 + usize::from(seeds[0] != seeds[1]), MOST_ROUTES);
         // Each customer takes one entry to leave and one to come back.
@@ -42,14 +43,15 @@ impl Ruin {
         // Where a long route has no other near it, one string is too little to rework. Where it has, further strings
         // of its own would use up the turns of the others.
         let own = tour.stop(seeds[0]).route;
-        let is_foreign = |other: u32| tour.stop(other).route != own && tour.stop(other).route != NO_ROUTE;
-        let is_alone = tour.route(own).customers >= LONG_ROUTE
-            && !neighbors.iter().take(NEAR).any(|&other| is_foreign(other));
+        let mut near = neighbors.iter().take(NEAR).map(|&other| tour.stop(other).route);
+        let is_alone =
+            tour.route(own).customers >= LONG_ROUTE && near.all(|route| route == own || route == NO_ROUTE);
         for customer in seeds.iter().chain(neighbors).copied() {
             let route = tour.stop(customer).route;
             let size = tour.route(route).customers;
             let again = is_alone && size >= LONG_ROUTE;
-            if self.routes.iter().fold(route == NO_ROUTE, |known, &ruined| known | (ruined == route) & !again)
+            if route == NO_ROUTE
+                || !again & self.routes.iter().fold(false, |known, &ruined| known | (ruined == route))
             {
                 continue;
             }
@@ -103,7 +105,7 @@ fn spared(len: u32, route_size: u32, random: &mut Random) -> u32 {
 }
 
 /// The first of `len` consecutive customers that include this one.
-#[inline(always)]
+#[apply(inlined_on_hosts)]
 fn window_start(tour: &Tour<'_>, customer: u32, len: u32, random: &mut Random) -> u32 {
     let route = tour.route(tour.stop(customer).route);
     if len == route.customers {
