@@ -1,26 +1,21 @@
-//! The Cortex-M4's entry point, static memory and output.
+//! The Cortex-M4's output and exit.
 
 use core::panic::PanicInfo;
 
-use cortex_m_rt::entry;
 use cortex_m_semihosting::{debug, hio};
 use cortex_m_stack::{stack_painted, stack_size};
-use static_cell::ConstStaticCell;
 // The logger, and the critical section that it needs.
 #[cfg(feature = "defmt")]
 use {cortex_m as _, defmt_semihosting as _};
 
 use crate::output::Output;
-use crate::plans::Planner;
 
-static PLANNER: ConstStaticCell<Planner> = ConstStaticCell::new(Planner::new());
-
-#[entry]
-fn main() -> ! {
+/// Runs a program, which returns `None` if a call is refused or finds no plan, and then prints the stack's depth.
+pub fn run(program: fn(&mut Output) -> Option<()>) -> ! {
     // Standard output is kept for the trace, which is binary.
     let Ok(mut stream) = hio::hstderr() else { exit(debug::EXIT_FAILURE) };
     let out = &mut Output(&mut |text| stream.write_all(text).unwrap_or_else(|()| exit(debug::EXIT_FAILURE)));
-    if PLANNER.take().print_plans(out).is_none() {
+    if program(out).is_none() {
         out.text("the orders cannot be planned\n");
         exit(debug::EXIT_FAILURE)
     }

@@ -1,36 +1,20 @@
-//! The instance. It is filled in at run time, as real orders would be, and so counts as RAM.
+//! Made-up orders, which are the same on every processor.
 
-use gls_core::{Error, Metric, Point, Problem};
+use gls_core::Point;
 
-pub const CUSTOMERS: usize = 100;
-const CAPACITY: u32 = 200;
+pub const DEPOT: Point = Point::new(500.0, 500.0);
 
-pub struct Orders {
-    points: [Point; CUSTOMERS + 1],
-    demands: [u32; CUSTOMERS + 1],
-}
+/// A source of orders, from its seed.
+pub struct Orders(pub u32);
 
 impl Orders {
-    pub const fn new() -> Self {
-        Self { points: [Point::new(0.0, 0.0); CUSTOMERS + 1], demands: [0; CUSTOMERS + 1] }
+    /// A place in a square of side 1,000 around the depot, and a demand from 1 to 40.
+    pub const fn receive(&mut self) -> (Point, u32) {
+        (Point::new(self.below(1000) as f64, self.below(1000) as f64), 1 + self.below(40))
     }
 
-    /// Scatters customers over a square of side 1,000 around the depot, with demands from 1 to 40.
-    pub fn receive(&mut self, mut seed: u32) {
-        let mut below = |bound: u32| {
-            seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-            (seed >> 16) % bound
-        };
-        self.points[0] = Point::new(500.0, 500.0);
-        for (point, demand) in self.points.iter_mut().zip(&mut self.demands).skip(1) {
-            *point = Point::new(below(1000).into(), below(1000).into());
-            *demand = 1 + below(40);
-        }
-    }
-
-    /// Inlined, so that the compiler sees which parts of the solver this problem does without.
-    #[inline(always)]
-    pub fn problem(&self) -> Result<Problem<'_>, Error> {
-        Problem::from_points(&self.points, Metric::Euclidean, &self.demands, CAPACITY)
+    pub const fn below(&mut self, bound: u32) -> u32 {
+        self.0 = self.0.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        (self.0 >> 16) % bound
     }
 }
