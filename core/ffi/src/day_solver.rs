@@ -9,36 +9,9 @@ use gls_core::{DaySolver, Error, Point};
 use crate::code::{Code, Failure, report};
 use crate::day::{Day, check_reserved};
 use crate::engine::Engine;
-use crate::handle::{GLS_ALIGNMENT, Handle, Request, footprint_of};
+use crate::handle::{GLS_ALIGNMENT, Handle, LINK_WORDS, Link, Request, TAG, footprint_of};
 use crate::pointers::{check, input};
 use crate::problem::{Map, Metric, Problem, check_count};
-
-/// The first reserved word of a problem that has a day. The link follows it.
-const TAG: u32 = 0x6461_7921;
-
-/// It names the function that makes the solver, so that only a program that calls `gls_set_day` links that.
-#[derive(Clone, Copy)]
-pub(crate) struct Link {
-    day: *const Day,
-    make: Make,
-}
-
-type Make = unsafe fn(&Request<'_>, *const Day) -> Result<(Engine, Metric), Failure>;
-
-const LINK_WORDS: usize = size_of::<Link>() / size_of::<u32>();
-
-impl Link {
-    pub unsafe fn of(problem: &Problem) -> Option<Self> {
-        // SAFETY: only `gls_set_day` writes the tag, and with it the link.
-        (problem.reserved[0] == TAG)
-            .then(|| unsafe { problem.reserved[1..=LINK_WORDS].as_ptr().cast::<Self>().read_unaligned() })
-    }
-
-    pub unsafe fn make(self, request: &Request<'_>) -> Result<(Engine, Metric), Failure> {
-        // SAFETY: the caller vouches for the day and the request.
-        unsafe { (self.make)(request, self.day) }
-    }
-}
 
 /// Makes the problem a day, by a note in its `reserved` words. gls_init then reads `*day`, so that must still
 /// be there.

@@ -1,36 +1,10 @@
 //! Routes as a dispatcher sees them, and their locked stops.
 
 use crate::code::{Code, Failure, Why};
-use crate::engine::on_either;
+use crate::engine::{Route, on_either};
 use crate::handle::Handle;
 use crate::pointers::{input, output};
 use crate::search::cost_of;
-
-/// One route of the plan.
-#[repr(C)]
-#[derive(Default)]
-pub struct Route {
-    /// A number from 1 that the route keeps across searches and changes, so that it can stay with its driver. A
-    /// route with locked stops always keeps it. Any other takes that of the route with which it has most customers
-    /// in common, among those of the last call of gls_plan.
-    pub id: u32,
-    /// Where its customers begin in the `stops` of gls_routes, and how many there are.
-    pub offset: u32,
-    pub customers: u32,
-    /// How many of its first customers are locked.
-    pub locked: u32,
-    /// The sum of its customers' demands. On a day, it is that of their deliveries of the first kind.
-    pub load: u64,
-    /// The cost of its arcs, from the depot and back. On a day, it is its vehicle's fixed cost and rates.
-    pub cost: u64,
-    pub distance: u64,
-    /// On a day: when the vehicle leaves, how long it is away, and the index of its kind.
-    pub departure: u64,
-    pub duration: u64,
-    pub vehicle: u32,
-    /// Zeros, for now.
-    pub reserved: [u32; 7],
-}
 
 /// Describes the routes of the best plan so far, in the order of gls_routes. The number of customers is always
 /// enough `room`. `*count` gets the number of routes, also with GLS_TOO_SMALL. Without a plan it returns what

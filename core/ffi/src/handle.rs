@@ -5,12 +5,12 @@ use core::{ptr, slice};
 
 use gls_core::{Error, Point, Solver};
 
+use crate::cause::Refusal;
 use crate::code::{Code, Failure, Why, report};
-use crate::day_solver::Link;
+use crate::day::Day;
 use crate::engine::Engine;
 use crate::pointers::{check, input, output};
 use crate::problem::{Metric, Problem, check_count};
-use crate::refusal::Refusal;
 
 /// The buffer's address must be a multiple of this, as malloc's results and arrays of uint64_t are.
 pub const GLS_ALIGNMENT: usize = 8;
@@ -77,6 +77,18 @@ pub(crate) fn footprint_of(number: u32) -> Result<gls_core::Footprint, Failure> 
     }
 }
 
+/// The first reserved word of a problem that has a day. The link follows it.
+pub(crate) const TAG: u32 = 0x6461_7921;
+pub(crate) const LINK_WORDS: usize = size_of::<Link>() / size_of::<u32>();
+
+/// It names the function that makes the solver, so that only a program that calls `gls_set_day` links that.
+pub(crate) struct Link {
+    pub day: *const Day,
+    pub make: Make,
+}
+
+type Make = unsafe fn(&Request<'_>, *const Day) -> Result<(Engine, Metric), Failure>;
+
 /// The arguments of `gls_init`.
 pub(crate) struct Request<'r> {
     pub buffer: *mut c_void,
@@ -104,7 +116,14 @@ impl Request<'_> {
         Ok(())
     }
 
-    unsafe fn make_plain(&self) -> Result<(Engine, Metric), Failure> {
+    unsafe fn make(&self) -> Result<(Engine, Metric), Failure> {
+        if self.problem.reserved[0] == TAG {
+            // SAFETY: only `gls_set_day` writes the tag, and with it the link. The caller vouches for the day.
+            unsafe {
+                let link = self.problem.reserved[1..=LINK_WORDS].as_ptr().cast::<Link>().read_unaligned();
+                return (link.make)(self, link.day);
+            }
+        }
         let (Self { buffer, problem, .. }, layout) = (self, Layout::of(self.max_customers, self.footprint)?);
         // SAFETY: the parts are aligned, lie apart within the buffer, and are valid once zeroed.
         let (points, demands, memory) = unsafe {
@@ -176,8 +195,7 @@ pub unsafe extern "C" fn gls_init(
         let request =
             Request { buffer, size, problem, max_customers: max_customers as usize, footprint, seed };
         // SAFETY: the caller vouches for the buffer, and for all that the problem points to.
-        let (engine, metric) =
-            unsafe { Link::of(problem).map_or_else(|| request.make_plain(), |link| link.make(&request)) }?;
+        let (engine, metric) = unsafe { request.make() }?;
         let handle = buffer.cast::<Handle>();
         let whole = Handle { seal: Handle::seal(handle), metric, refusal: Refusal::NONE, solver: engine };
         // SAFETY: the buffer begins with aligned room for a handle.

@@ -7,6 +7,7 @@
 #![allow(clippy::enum_variant_names, reason = "the prefix is for C, which has one namespace")]
 #![allow(clippy::missing_safety_doc, reason = "the one contract is stated above")]
 
+mod cause;
 mod code;
 mod engine;
 mod handle;
