@@ -1,4 +1,4 @@
-//! The readers on CVRPLIB's own files, in the folder that `CVRPLIB_DIR` names.
+//! The readers and the solver on public files, in the folders that `CVRPLIB_DIR` and `DAYS_DIR` name.
 
 use std::fs;
 use std::path::PathBuf;
@@ -48,21 +48,27 @@ fn a_solution_by_lkh_has_the_cost_in_its_name() {
     assert_eq!(run.exits(0).json()["cost"], 50718);
 }
 
+/// For each set of days: its rounding, one instance, and how many percent above the best known a short search
+/// may end there. Each bound lies above what the search reaches with many seeds, and below its first plans.
+const DAYS: [(&str, &str, &str, f64); 5] = [
+    ("VRPTW", "dimacs", "RC2_10_3", 15.0),
+    ("HFVRP", "none", "X110-HD", 4.0),
+    ("MDVRPTW", "none", "PR11A", 7.0),
+    ("PCVRPTW", "dimacs", "RC1_10_1", 10.0),
+    ("SDVRPTW", "none", "PR13", 4.5),
+];
+
+fn days(set: &str) -> PathBuf {
+    let root =
+        std::env::var_os("DAYS_DIR").expect("set DAYS_DIR to the folder with VRPTW, HFVRP and the others");
+    PathBuf::from(root).join(set)
+}
+
 #[test]
 #[ignore = "needs DAYS_DIR"]
 fn every_published_plan_of_a_day_is_accepted_and_each_set_gets_a_first_plan() {
-    let root = PathBuf::from(
-        std::env::var_os("DAYS_DIR").expect("set DAYS_DIR to the folder with VRPTW, HFVRP and the others"),
-    );
-    let sets = [
-        ("VRPTW", "dimacs"),
-        ("HFVRP", "none"),
-        ("MDVRPTW", "none"),
-        ("PCVRPTW", "dimacs"),
-        ("SDVRPTW", "none"),
-    ];
-    for (set, rounding) in sets {
-        let files = fs::read_dir(root.join(set)).unwrap().map(|entry| entry.unwrap().path());
+    for (set, rounding, ..) in DAYS {
+        let files = fs::read_dir(days(set)).unwrap().map(|entry| entry.unwrap().path());
         let instances = Vec::from_iter(files.filter(|path| path.extension().is_some_and(|e| e == "vrp")));
         for instance in &instances {
             let (file, solution) = (instance.to_str().unwrap(), instance.with_extension("sol"));
@@ -75,5 +81,22 @@ fn every_published_plan_of_a_day_is_accepted_and_each_set_gets_a_first_plan() {
         Scratch::new()
             .run(&["solve", sample.to_str().unwrap(), "--iterations=0", "--rounding", rounding])
             .exits(0);
+    }
+}
+
+#[test]
+#[ignore = "needs DAYS_DIR"]
+fn a_short_search_ends_near_the_best_known_cost_of_a_day() {
+    for (set, rounding, name, most) in DAYS {
+        let [instance, best] = ["vrp", "sol"].map(|extension| days(set).join(name).with_extension(extension));
+        let cost = |command: &str, more: &[&str]| {
+            let args = [command, instance.to_str().unwrap(), "--rounding", rounding, "--json"];
+            Scratch::new().run(&[&args, more].concat()).exits(0).json()["cost"].as_f64().unwrap()
+        };
+        // The sets state their costs at different scales, so the published routes are priced again.
+        let best = cost("check", &[best.to_str().unwrap()]);
+        let gap = 100.0 * (cost("solve", &["--iterations=20000", "--threads=1", "--seed=1"]) / best - 1.0);
+        // A short search that beats the best known plan has most likely dropped a rule.
+        assert!((-0.1..most).contains(&gap), "{set}/{name} ends {gap:.2}% above the best known cost");
     }
 }
