@@ -1,15 +1,7 @@
 //! Feasibility and cost, worked out from nothing but the cost of each arc.
 
-use gls_core::Problem;
-
+use crate::model::length;
 use crate::{Model, Routes};
-
-pub fn length(problem: &Problem, route: &[u32], service_time: u32) -> u64 {
-    let stops = || [0].iter().chain(route).chain(&[0]);
-    let driving: u64 =
-        stops().zip(stops().skip(1)).map(|(&from, &to)| u64::from(problem.cost(from, to))).sum();
-    driving + route.len() as u64 * u64::from(service_time)
-}
 
 impl Model {
     /// The cost of the routes, or `None` if they are not feasible.

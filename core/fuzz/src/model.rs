@@ -126,7 +126,7 @@ impl Model {
         if choices.one_in(3) {
             let service_time = choices.among(&[0, 1, 50, u32::MAX]);
             let problem = self.problem().unwrap();
-            let length = |route: &Vec<u32>| crate::judge::length(&problem, route, service_time);
+            let length = |route: &Vec<u32>| length(&problem, route, service_time);
             let longest = routes.iter().map(length).max().unwrap();
             let limit = choices.among(&[longest, longest, longest + longest / 8, longest * 2 / 3, u64::MAX]);
             self.length_limit = Some(LengthLimit::new(limit, service_time));
@@ -173,4 +173,11 @@ fn matrix(choices: &mut Choices, nodes: usize) -> Costs {
             (there, if symmetric { there } else { cost() });
     }
     Costs::Matrix(matrix)
+}
+
+pub fn length(problem: &Problem, route: &[u32], service_time: u32) -> u64 {
+    let stops = || [0].iter().chain(route).chain(&[0]);
+    let driving: u64 =
+        stops().zip(stops().skip(1)).map(|(&from, &to)| u64::from(problem.cost(from, to))).sum();
+    driving + route.len() as u64 * u64::from(service_time)
 }
