@@ -4,7 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use gls_plan::{Costs, Description, Formula, Instance, instance_text};
+use gls_plan::{Costs, Formula, Instance, Problem, instance_text};
 
 use crate::bench::{Bench, progress};
 use crate::shapes::Shape;
@@ -61,11 +61,10 @@ fn instance(name: &str, shape: &Shape) -> Result<Instance> {
     } else {
         (Costs::Matrix(reals(&shape.matrix).into()), Vec::new())
     };
-    let description = Description {
-        coordinates,
-        max_length: shape.length_limit.map(|length| length.limit as f64),
-        service_time: shape.length_limit.map_or(0.0, |length| length.service_time.into()),
-        ..Description::new(costs, reals(&shape.demands), shape.capacity.into())
-    };
-    Instance::new(name.to_owned(), description, &[0])
+    let mut problem =
+        Problem::new(costs, coordinates).with_demands(reals(&shape.demands), shape.capacity.into())?;
+    if let Some(length) = shape.length_limit {
+        problem.limit_length(Some(length.limit as f64), length.service_time.into());
+    }
+    Ok(Instance::new(name, problem)?)
 }

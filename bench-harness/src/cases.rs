@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use gls_plan::files::write_atomically;
-use gls_plan::{Costs, Instance, ReadOptions, Rounding, check, instance_text, read_instance, read_solution};
+use gls_plan::{
+    Costs, Instance, ReadOptions, Rounding, Violation, check, instance_text, read_instance, read_solution,
+};
 
 /// Every eleventh X instance by size.
 const TEN: &str = "X-n101-k25 X-n153-k22 X-n204-k19 X-n256-k16 X-n308-k13 \
@@ -29,8 +31,7 @@ impl Case {
         for rounding in [None, Some(Rounding::None), Some(Rounding::Dimacs)] {
             let instance = read_instance(&path, &ReadOptions { rounding, ..ReadOptions::default() })?;
             // Sets of days share their instances' names.
-            let set =
-                path.parent().and_then(Path::file_name).filter(|_| instance.description().day.is_some());
+            let set = path.parent().and_then(Path::file_name).filter(|_| !instance.is_plain());
             let name = set.map_or(name.clone(), |set| format!("{}-{name}", set.display()));
             if !solution_path.exists() {
                 return Ok(Self { name, path, instance, best_known: None });
@@ -38,7 +39,7 @@ impl Case {
             let solution = read_solution(&solution_path, &instance)?;
             let cost = check(&instance, &solution.routes).cost;
             if solution.stated_cost.is_none_or(|stated| {
-                stated.factor(&instance, instance.description().rounding, &solution.routes).is_some()
+                stated.factor(&instance, instance.problem().rounding, &solution.routes).is_some()
             }) {
                 return Ok(Self { name, path, instance, best_known: Some(cost) });
             }
@@ -63,8 +64,11 @@ impl Case {
     /// The cost of routes that a peer calls feasible. All but their times are checked again.
     pub fn cost_of_peer(&self, routes: &[Vec<u32>]) -> Result<f64> {
         let verdict = check(&self.instance, routes);
-        let is_about_time = |violation: &String| {
-            [" reaches ", " ends at ", " lasts "].iter().any(|words| violation.contains(words))
+        let is_about_time = |violation: &Violation| {
+            matches!(
+                violation,
+                Violation::Late { .. } | Violation::EndsLate { .. } | Violation::LastsTooLong { .. }
+            )
         };
         ensure!(
             verdict.violations.iter().all(is_about_time),
@@ -81,13 +85,13 @@ impl Case {
     }
 
     pub fn has_whole_costs(&self) -> bool {
-        let description = self.instance.description();
-        description.rounding == Rounding::Nearest
-            || matches!(&description.costs, Costs::Matrix(matrix) if matrix.iter().all(|cost| cost.fract() == 0.0))
+        let problem = self.instance.problem();
+        problem.rounding == Rounding::Nearest
+            || matches!(problem.costs(), Costs::Matrix(matrix) if matrix.iter().all(|cost| cost.fract() == 0.0))
     }
 
     pub fn rounding_flag(&self) -> String {
-        format!("--rounding={}", self.instance.description().rounding.name())
+        format!("--rounding={}", self.instance.problem().rounding.name())
     }
 }
 

@@ -157,7 +157,7 @@ pub fn compare_from_python(bench: &Bench, python: &Python, plan: &Plan) -> Resul
 
 /// The starts, after their numbers.
 fn starts(case: &Case, plan: &Plan) -> Result<(Vec<u64>, Vec<Routes>)> {
-    let source = Starts::new(&case.instance.problem(), plan.seed)?;
+    let source = Starts::new(&case.instance.plain(), plan.seed)?;
     let numbers = (0..plan.starts).flat_map(|round| HEURISTICS.map(|kind| kind.start(round)));
     Ok(numbers.map(|number| (number, source.get(number).routes)).unzip())
 }

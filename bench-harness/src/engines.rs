@@ -100,7 +100,7 @@ pub fn measure(bench: &Bench, cases: &[Case], sample: &Sample, paths: &CodePaths
         let mut rows = Vec::new();
         for (case_number, case) in (0..).zip(cases) {
             progress(format_args!("engines: {}", case.name));
-            let starts = Starts::new(&case.instance.problem(), sample.start_seed)?;
+            let starts = Starts::new(&case.instance.plain(), sample.start_seed)?;
             for &input in &paths.inputs {
                 let matrix = &mut Vec::new();
                 let problem = input.problem(case, matrix)?;

@@ -178,9 +178,9 @@ struct Orders {
 impl Orders {
     fn new(customers: usize, seed: u64) -> Result<Self> {
         let instance = scaling::instance(customers + ORDERS, seed)?;
-        let places = instance.description().coordinates.clone();
+        let places = instance.problem().places.coordinates.clone();
         let points = places.iter().map(|&[x, y]| Point::new(x, y)).collect();
-        let problem = instance.problem();
+        let problem = instance.plain();
         let (demands, capacity) = (problem.demands().to_vec(), problem.capacity());
         Ok(Self { customers, places, points, demands, capacity })
     }

@@ -70,8 +70,8 @@ impl Python {
     ) -> Result<Finished> {
         job["path"] = json!(case.path);
         job["rounded"] = json!(case.has_whole_costs());
-        let description = case.instance.description();
-        job["day_rounding"] = json!(description.day.as_ref().map(|_| description.rounding.name()));
+        job["day_rounding"] =
+            json!((!case.instance.is_plain()).then(|| case.instance.problem().rounding.name()));
         launch::measure(self.script("main.py").arg(peer).arg(json_file(&job)?.path()), &[core], cpu_limit)
     }
 

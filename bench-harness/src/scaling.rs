@@ -74,7 +74,7 @@ fn descents(bench: &Bench, args: &Args, folder: &Path) -> Result<Table> {
     );
     for &customers in &args.descent_sizes {
         let case = generate(customers, args.seed, folder)?;
-        let problem = case.instance.problem();
+        let problem = case.instance.plain();
         let starts = Starts::new(&problem, args.seed)?;
         for &variant in &args.variants {
             let memory = &mut Vec::new();

@@ -46,7 +46,7 @@ pub fn run(bench: &Bench, args: &Args) -> Result<()> {
 
 fn measure(bench: &Bench, case: &Case, heuristic: Heuristic, args: &Args) -> Result<String> {
     let mut began = os::thread_seconds()?;
-    let starts = Starts::new(&case.instance.problem(), args.seed)?;
+    let starts = Starts::new(&case.instance.plain(), args.seed)?;
     let (mut seconds, mut costs, mut repeats) = (0.0, Vec::new(), 0);
     for round in 0..args.starts {
         let start = starts.get(heuristic.start(round));

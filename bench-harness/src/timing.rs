@@ -19,7 +19,7 @@ pub enum Input {
 impl Input {
     /// The case's problem in this form, with the fleet left free as in the study.
     pub fn problem<'a>(self, case: &'a Case, matrix: &'a mut Vec<u32>) -> Result<Problem<'a>> {
-        let problem = case.instance.problem().with_max_routes(None);
+        let problem = case.instance.plain().with_max_routes(None);
         if self == Self::Coordinates {
             return Ok(problem);
         }

@@ -77,6 +77,14 @@ fn the_advice_in_a_message_can_be_followed() {
 }
 
 #[test]
+fn a_warning_and_a_failed_search_name_the_flag_that_helps() {
+    let scratch = Scratch::new();
+    scratch.write("a.csv", "name,x,y,kg,floor\nYard,0,0,0,0\nMill,3,4,3,5\nInn,4,3,3,1");
+    let run = scratch.run(&words("solve a.csv --capacity 4 --vehicles 1 --iterations 0")).exits(1);
+    run.says("say what it means with --column MEANING=HEADING").says("With --partial, as many stops");
+}
+
+#[test]
 fn a_first_solution_is_called_late_only_if_it_was() {
     let solve = |limit| {
         Scratch::new().run(&["solve", &fixture("descents/ties-n31.vrp"), "--iterations=9", limit]).exits(0)

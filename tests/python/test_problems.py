@@ -216,7 +216,24 @@ def test_bad_arrays_are_refused_with_the_cause(keywords, kind, words):
         Problem(**{"coordinates": PLACES} | keywords)
 
 
-def test_bad_files_and_flags_have_the_commands_message():
+def test_a_remedy_is_named_as_a_keyword():
+    table = pd.DataFrame({"name": ["Depot", "Mill"], "x": [0, 3], "y": 4, "kg": [0, 2], "floor": [0, 5]})
+    for keywords, remedy in (
+        ({}, "needs capacity=, what one vehicle can carry, or fleet="),
+        ({"capacity": 5, "column": {"load": "Stk"}}, 'column= names "Stk"'),
+        ({"capacity": 5, "max_duration": "8h"}, "max_duration= has a unit"),
+        ({"capacity": 5, "max_stops": 0}, "invalid value '0' for max_stops="),
+    ):
+        with pytest.raises(ValueError, match=remedy) as raised:
+            read(table, **keywords)
+        assert "--" not in str(raised.value)
+    with pytest.warns(gls_vrp.InputWarning, match='with column={"MEANING": "HEADING"};'):
+        read(table, capacity=5)
+    with pytest.raises(gls_vrp.NoPlanError, match="With partial=True, as many"):
+        quick(Problem(coordinates=PLACES, demands=3, capacity=4, vehicles=1))
+
+
+def test_bad_files_and_keywords_are_refused_with_the_cause():
     with pytest.raises(FileNotFoundError, match=r"cannot read none\.vrp") as raised:
         read("none.vrp")
     assert isinstance(raised.value, ValueError)

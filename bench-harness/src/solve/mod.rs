@@ -217,11 +217,7 @@ fn theirs(python: &Python, case: &Case, task: &Task, core: usize) -> Result<Outc
     };
     // A peer works with rounded times, so it may miss a window by less than its rounding. That is not held
     // against it.
-    let cost = if case.instance.description().day.is_some() {
-        case.cost_of_peer(&routes)?
-    } else {
-        case.cost(&routes)?
-    };
+    let cost = if !case.instance.is_plain() { case.cost_of_peer(&routes)? } else { case.cost(&routes)? };
     Ok(Outcome::Solved(Solved {
         cost,
         gap: case.gap(cost),

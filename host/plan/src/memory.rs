@@ -1,20 +1,12 @@
 //! Asks for memory before a large piece of work. Rust ends the process if an ordinary allocation fails.
 
+use crate::messages::{Cause, Result};
+
 /// Room for the small allocations beside the large one.
 const MARGIN: usize = 4 << 20;
 
-#[derive(Debug, thiserror::Error)]
-#[error(
-    "there is not enough memory: {purpose} needs about {} MB more. Free some, or raise the limit (ulimit -v)",
-    bytes.div_ceil(1_000_000)
-)]
-pub struct OutOfMemory {
-    bytes: usize,
-    purpose: &'static str,
-}
-
 /// Fails unless this many bytes can be had now. They are not touched, and are given back at once.
-pub fn ensure_free(bytes: usize, purpose: &'static str) -> Result<(), OutOfMemory> {
+pub fn ensure_free(bytes: usize, purpose: &'static str) -> Result<()> {
     // The question takes two system calls, which small problems would notice.
     if bytes < MARGIN / 16 {
         return Ok(());
@@ -22,5 +14,5 @@ pub fn ensure_free(bytes: usize, purpose: &'static str) -> Result<(), OutOfMemor
     let (bytes, mut probe) = (bytes.saturating_add(MARGIN), Vec::<u8>::new());
     let outcome = probe.try_reserve_exact(bytes);
     std::hint::black_box(&probe);
-    outcome.map_err(|_| OutOfMemory { bytes, purpose })
+    outcome.map_err(|_| Cause::OutOfMemory { bytes, purpose }.into())
 }

@@ -6,12 +6,12 @@ use std::time::Instant;
 use anyhow::anyhow;
 use gls_core::{Engine, Status, Variant};
 use gls_host::study::descend::{draw_start, reserve_memory};
-use gls_plan::{Instance, Unsolved, check};
+use gls_plan::{Instance, check};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 use self_cell::{MutBorrow, self_cell};
 
-use crate::error::Result;
+use crate::error::{NoPlanError, Result};
 use crate::plan::{Plan, extract_routes};
 use crate::problem::Problem;
 
@@ -53,7 +53,7 @@ impl Descent {
         let (variant, engine) = (variant.parse()?, Engine::default());
         let memory = MutBorrow::new(reserve_memory(&problem.0, &variant, engine)?);
         let owned = Owned::try_new((problem.0, memory), |(instance, memory)| {
-            Search::new(&instance.problem(), &variant, engine, memory.borrow_mut())
+            Search::new(&instance.plain(), &variant, engine, memory.borrow_mut())
         })?;
         let mut descent = Self { owned, variant };
         descent.advance(py, |search, effort| search.set_up(effort))?;
@@ -68,7 +68,7 @@ impl Descent {
             &plan.get().routes
         } else if let Ok(name) = start.cast::<PyString>() {
             let heuristic = name.to_cow()?.parse()?;
-            given = py.detach(|| draw_start(&instance, heuristic, seed)).map_err(Unsolved::NoPlan)?;
+            given = py.detach(|| draw_start(&instance, heuristic, seed)).map_err(NoPlanError::new_err)?;
             &given
         } else {
             given = extract_routes(&start)?;

@@ -1,11 +1,14 @@
-//! Our errors as Python's exceptions, with the messages that the command gives.
+//! Our errors as Python's exceptions.
 
-use std::io;
+use std::io::ErrorKind;
 
-use gls_plan::{OutOfMemory, Unsolved};
+use gls_host::flags::worded;
+use gls_plan::Cause;
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::import_exception;
 use pyo3::prelude::*;
+
+use crate::keywords::Keywords;
 
 import_exception!(gls_vrp._errors, NoPlanError);
 import_exception!(gls_vrp._errors, FileError);
@@ -27,13 +30,14 @@ impl<E: Into<anyhow::Error>> From<E> for Error {
             Ok(raised) => return Self(raised),
             Err(error) => error,
         };
-        let message = format!("{error:#}");
-        Self(match (error.downcast_ref::<Unsolved>(), error.downcast_ref::<io::Error>()) {
-            (Some(Unsolved::NoPlan(_)), _) => NoPlanError::new_err(message),
-            (Some(Unsolved::OutOfMemory(_)), _) => PyMemoryError::new_err(message),
-            (_, Some(cause)) if cause.kind() == io::ErrorKind::NotFound => MissingFileError::new_err(message),
-            (_, Some(_)) => FileError::new_err(message),
-            _ if error.is::<OutOfMemory>() => PyMemoryError::new_err(message),
+        let message = worded(&error, &Keywords);
+        Self(match error.downcast_ref::<gls_plan::Error>().map(|error| &*error.cause) {
+            Some(Cause::NoPlan(_)) => NoPlanError::new_err(message),
+            Some(Cause::OutOfMemory { .. }) => PyMemoryError::new_err(message),
+            Some(Cause::Io(cause)) if cause.kind() == ErrorKind::NotFound => {
+                MissingFileError::new_err(message)
+            }
+            Some(Cause::Io(_)) => FileError::new_err(message),
             _ => PyValueError::new_err(message),
         })
     }

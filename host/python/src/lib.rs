@@ -3,6 +3,7 @@
 
 mod descent;
 mod error;
+mod keywords;
 mod plan;
 mod planner;
 mod problem;

@@ -12,6 +12,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use crate::error::{Result, require};
+use crate::keywords::Keywords;
 use crate::problem::Problem;
 
 const REASONS: [Reason; 6] = [
@@ -89,7 +90,8 @@ impl Plan {
             verdict.summary()
         );
         let details = serde_json::json!({ "iterations": self.iterations, "seconds": self.seconds });
-        format.render(gls_plan::Plan { instance: &self.instance, routes: &self.routes, verdict }, &details)
+        let plan = gls_plan::Plan { instance: &self.instance, routes: &self.routes, verdict };
+        Ok(format.render(plan, &details, &Keywords)?)
     }
 }
 
@@ -111,8 +113,8 @@ impl Plan {
     #[staticmethod]
     fn of_routes(problem: Problem, routes: Bound<PyAny>, kinds: Option<Vec<usize>>) -> Result<Self> {
         let mut routes = extract_routes(&routes)?;
-        let day = problem.0.description().day.as_ref();
-        let known = day.map_or(1, |day| day.fleet.len());
+        let day = problem.0.problem();
+        let known = day.vehicles.len();
         require!(
             kinds.is_some() || known == 1,
             "there are {known} kinds of vehicle: pass vehicles= with one index for each route"
@@ -125,10 +127,10 @@ impl Plan {
             kinds.len()
         );
         require!(kinds.iter().all(|&kind| kind < known), "expected vehicles from 0 to {}", known - 1);
-        if let Some(day) = day.filter(|_| known > 1) {
+        if known > 1 {
             let driven = Vec::from_iter(kinds.into_iter().zip(routes).filter(|(_, route)| !route.is_empty()));
             for (kind, count) in
-                day.fleet.iter().enumerate().filter_map(|(index, kind)| Some((index, kind.count?)))
+                day.vehicles.iter().enumerate().filter_map(|(index, kind)| Some((index, kind.count?)))
             {
                 let used = driven.iter().filter(|route| route.0 == kind).count();
                 require!(
@@ -185,12 +187,11 @@ impl Plan {
     }
 
     fn kinds(&self) -> Vec<usize> {
-        let day = self.instance.description().day.as_ref();
-        self.driven().map(|(index, _)| day.and_then(|day| day.kind_of(index)).unwrap_or(0)).collect()
+        self.driven().map(|(index, _)| self.instance.problem().kind_of(index).unwrap_or(0)).collect()
     }
 
     fn violations(&self) -> Vec<String> {
-        self.verdict().violations.clone()
+        self.verdict().violations.iter().map(ToString::to_string).collect()
     }
 
     fn unserved(&self) -> Vec<(u32, Option<String>)> {
@@ -202,12 +203,11 @@ impl Plan {
     }
 
     fn trips(&self) -> Result<Vec<Trip>> {
-        let (description, verdict) = (self.instance.description(), self.verdict());
+        let (problem, verdict) = (self.instance.problem(), self.verdict());
         require!(verdict.cost.is_finite(), "the routes cannot be driven: {}", verdict.summary());
-        let day = description.as_day();
-        let kinds = day.load_kinds();
+        let kinds = problem.load_kinds();
         let trip = |(index, stops): (usize, &Vec<u32>)| {
-            let trip = trip_of(description, &day, index, stops).context("a route cannot be driven")?;
+            let trip = trip_of(problem, index, stops).context("a route cannot be driven")?;
             let calls = trip
                 .calls
                 .iter()
@@ -229,8 +229,8 @@ impl Plan {
     }
 
     fn write(&self, py: Python, path: PathBuf, format: Option<&str>, bom: bool) -> Result<()> {
-        let format = format.map_or_else(|| SolutionFormat::of(&path), format_named)?;
+        let format = format.map_or_else(|| Ok(SolutionFormat::of(&path)?), format_named)?;
         let mark = if bom && format == SolutionFormat::Csv { "\u{feff}" } else { "" };
-        Ok(py.detach(|| write_atomically(&path, [mark.as_bytes(), &self.render(format)?].concat()))?)
+        py.detach(|| Ok(write_atomically(&path, [mark.as_bytes(), &self.render(format)?].concat())?))
     }
 }

@@ -1,14 +1,13 @@
 //! A plan that follows changes to its orders.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use gls_plan::{Options, Replanner, Solved};
 use pyo3::prelude::*;
 
 use crate::error::Result;
 use crate::plan::Plan;
-use crate::problem::{StopRow, stop_rules};
+use crate::problem::{StopRow, job};
 use crate::search::Budget;
 
 #[pyclass(module = "gls_vrp._native")]
@@ -23,7 +22,7 @@ impl Planner {
         &mut self,
         py: Python,
         budget: Budget,
-        change: impl FnOnce(&Replanner, &Options) -> anyhow::Result<Replanner> + Send + 'static,
+        change: impl FnOnce(&Replanner, &Options) -> gls_plan::messages::Result<Replanner> + Send + 'static,
     ) -> Result<Option<PyErr>> {
         let before = Arc::clone(&self.state);
         let (result, raised) =
@@ -40,7 +39,7 @@ impl Planner {
     #[new]
     fn new(plan: &Plan) -> Result<Self> {
         let (routes, verdict) = (plan.routes.clone(), plan.verdict().clone());
-        let solved = Solved { routes, verdict, iterations: 0, first_solution_at: Instant::now() };
+        let solved = Solved { routes, verdict, iterations: 0 };
         Ok(Self { state: Replanner::new(&plan.instance, solved)?.into(), seconds: 0.0 })
     }
 
@@ -58,9 +57,7 @@ impl Planner {
         budget: Budget,
     ) -> Result<Option<PyErr>> {
         let name = name.as_deref().map(gls_plan::files::printable);
-        self.change(py, budget, move |state, options| {
-            state.add(place, stop_rules(&row, skills), name, options)
-        })
+        self.change(py, budget, move |state, options| state.add(place, job(&row, skills), name, options))
     }
 
     fn cancel(&mut self, py: Python, stop: u32, budget: Budget) -> Result<Option<PyErr>> {
@@ -88,6 +85,6 @@ impl Planner {
     }
 
     fn nodes(&self) -> usize {
-        self.state.instance.description().nodes()
+        self.state.instance.problem().nodes()
     }
 }

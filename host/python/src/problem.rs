@@ -2,14 +2,17 @@
 
 use std::sync::Arc;
 
+use gls_plan::files::printable;
 use gls_plan::{
-    Costs, DayRules, Description, Formula, Instance, Loads, MAX_CUSTOMERS, MAX_MATRIX_CUSTOMERS, Rounding,
-    StopRules, Travel, VehicleKind,
+    Costs, Formula, Instance, Job, MAX_CUSTOMERS, MAX_MATRIX_CUSTOMERS, Rounding, Task, Travel, Vehicle,
 };
 use numpy::{PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 
+use pythonize::{depythonize, pythonize};
+
 use crate::error::{Result, require};
+use crate::keywords::Keywords;
 
 /// Is filled a few rows at a time, so that no array of any type or layout is ever converted whole.
 #[pyclass(module = "gls_vrp._native")]
@@ -46,49 +49,16 @@ impl Matrix {
     }
 }
 
-/// `gls_vrp.Vehicle` in plain numbers.
-#[derive(FromPyObject, IntoPyObject)]
-#[pyo3(from_item_all)]
-pub struct Vehicle {
-    name: Option<String>,
-    count: Option<u32>,
-    capacity: Loads,
-    start: Option<usize>,
-    end: Option<usize>,
-    shift: [f64; 2],
-    max_duration: f64,
-    max_distance: f64,
-    max_stops: Option<u32>,
-    skills: u64,
-    fixed_cost: f64,
-    cost_per_distance: f64,
-    cost_per_travel_time: f64,
-    cost_per_duration: f64,
-}
-
-/// Moves the fields between two structs that name them alike.
-macro_rules! convert {
-    ($value:expr, $from:ident => $to:ident) => {
-        convert!($value, $from => $to: name count capacity start end shift max_duration max_distance max_stops skills
-            fixed_cost cost_per_distance cost_per_travel_time cost_per_duration)
-    };
-    ($value:expr, $from:ident => $to:ident: $($field:ident)+) => {{
-        let $from { $($field),+ } = $value;
-        $to { $($field),+ }
-    }};
-}
-
 /// The numbers in a row of stops: the deliveries, the pickups, the service time, the window, and a prize or NaN.
 pub type StopRow = [f64; 12];
 
-pub fn stop_rules(row: &StopRow, skills: u64) -> StopRules {
+pub fn job(row: &StopRow, skills: u64) -> Job {
     let loads = |first: usize| std::array::from_fn(|kind| row[first + kind]);
     let [.., service_time, open, close, prize] = *row;
-    StopRules {
+    Job {
         delivery: loads(0),
         pickup: loads(4),
-        service_time,
-        window: [open, close],
+        task: Task { place: 0, window: [open, close], service_time },
         skills,
         prize: (!prize.is_nan()).then_some(prize),
     }
@@ -109,7 +79,8 @@ struct Parts<'py> {
     skills: Vec<u64>,
     skill_names: Vec<String>,
     names: Vec<String>,
-    vehicles: Vec<Vehicle>,
+    /// A dict for each `gls_vrp.Vehicle`, with the fields of `gls_plan::Vehicle`.
+    vehicles: Bound<'py, PyAny>,
     partial: bool,
 }
 
@@ -151,44 +122,26 @@ impl Problem {
             }
         };
         let skills = parts.skills.into_iter().chain(std::iter::repeat(0));
-        let day = DayRules {
-            depots: parts.depots,
-            stops: rows.iter().zip(skills).map(|(row, skills)| stop_rules(row, skills)).collect(),
-            fleet: parts
-                .vehicles
-                .into_iter()
-                .map(|vehicle| convert!(vehicle, Vehicle => VehicleKind))
-                .collect(),
+        let mut problem = gls_plan::Problem {
+            vehicles: depythonize::<Vec<Vehicle>>(&parts.vehicles).map_err(PyErr::from)?,
+            rounding,
             has_clock: is_in_metres && travel != Travel::AsDistance,
-            travel,
-            is_partial: parts.partial,
+            stop_names: parts.names.iter().map(|name| printable(name)).collect(),
             skill_names: parts.skill_names,
-            ..DayRules::default()
+            ..gls_plan::Problem::new(costs, parts.places.as_slice()?.as_chunks().0.to_vec())
         };
+        (problem.places.on_globe, problem.profiles[0].travel) = (parts.on_globe, travel);
+        problem.objective.is_partial = parts.partial;
+        let depots = Vec::from_iter(0..parts.depots.min(rows.len() + 1));
+        problem.set_rows(rows.iter().zip(skills).map(|(row, skills)| job(row, skills)).collect(), &depots)?;
         require!(
-            !is_in_metres || day.has_clock || !day.has_times(),
+            !is_in_metres || problem.has_clock || !problem.has_times(),
             "with latitudes and longitudes, times need a speed in km/h, or durations in seconds"
         );
-        let is_plain = |kind: &&VehicleKind| {
-            day.is_plain()
-                && !day.has_costs()
-                && kind.count != Some(0)
-                && [kind.start, kind.end] == [Some(0); 2]
-        };
-        let plain = day.fleet.first().filter(is_plain);
-        let demands = day.stops.iter().map(|stop| stop.delivery[0]).collect();
-        let description = Description {
-            rounding,
-            coordinates: parts.places.as_slice()?.as_chunks().0.to_vec(),
-            on_globe: parts.on_globe,
-            stop_names: parts.names.iter().map(|name| gls_plan::files::printable(name)).collect(),
-            vehicles: plain.and_then(|kind| kind.count),
-            ..Description::new(costs, demands, plain.map_or(f64::INFINITY, |kind| kind.capacity[0]))
-        };
-        let description = Description { day: plain.is_none().then_some(day), ..description };
-        let (name, depots) =
-            (gls_plan::files::printable(&parts.name), Vec::from_iter(0..parts.depots.min(rows.len() + 1)));
-        Ok(Self(py.detach(|| Instance::new(name, description, &depots))?.into()))
+        problem.wants_timetable =
+            problem.has_times() || problem.vehicles.iter().any(|kind| kind.max_distance.is_finite());
+        let name = printable(&parts.name);
+        Ok(Self(py.detach(|| Instance::new(name, problem))?.into()))
     }
 
     #[staticmethod]
@@ -205,7 +158,7 @@ impl Problem {
     }
 
     fn warnings(&self) -> Vec<String> {
-        self.0.warnings.clone()
+        self.0.warnings.iter().map(|warning| warning.worded(&Keywords)).collect()
     }
 
     fn summary(&self) -> Vec<(&'static str, String)> {
@@ -213,7 +166,7 @@ impl Problem {
     }
 
     fn depots(&self) -> usize {
-        self.0.description().depots()
+        self.0.problem().depots.len()
     }
 
     fn stops(&self) -> usize {
@@ -221,8 +174,8 @@ impl Problem {
     }
 
     fn names(&self) -> Vec<String> {
-        let description = self.0.description();
-        (0..description.nodes()).map(|node| description.stop_name(node)).collect()
+        let problem = self.0.problem();
+        (0..problem.nodes()).map(|node| problem.stop_name(node)).collect()
     }
 
     fn lines(&self) -> Vec<usize> {
@@ -230,30 +183,24 @@ impl Problem {
     }
 
     fn load_kinds(&self) -> usize {
-        self.0.description().day.as_ref().map_or(1, DayRules::load_kinds)
+        self.0.problem().load_kinds()
     }
 
     fn skill_names(&self) -> Vec<String> {
-        self.0.description().day.iter().flat_map(|day| day.skill_names.clone()).collect()
+        self.0.problem().skill_names.clone()
     }
 
-    fn vehicles(&self) -> Vec<Vehicle> {
-        self.0
-            .description()
-            .as_day()
-            .fleet
-            .iter()
-            .map(|kind| convert!(kind.clone(), VehicleKind => Vehicle))
-            .collect()
+    fn vehicles<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        Ok(pythonize(py, &self.0.problem().vehicles)?)
     }
 
     fn is_on_globe(&self) -> bool {
-        self.0.description().on_globe
+        self.0.problem().places.on_globe
     }
 
     fn distance(&self, start: usize, end: usize) -> Result<f64> {
-        let description = self.0.description();
-        require!(start.max(end) < description.nodes(), "there is no node {}", start.max(end));
-        Ok(description.cost(start, end))
+        let problem = self.0.problem();
+        require!(start.max(end) < problem.nodes(), "there is no node {}", start.max(end));
+        Ok(problem.distance(start, end))
     }
 }

@@ -8,6 +8,7 @@ use gls_plan::{Files, Grid, Source, Value, parse_instance};
 use pyo3::prelude::*;
 
 use crate::error::Result;
+use crate::keywords::keyword_of;
 use crate::problem::{Matrix, Problem};
 
 #[derive(FromPyObject)]
@@ -53,7 +54,7 @@ pub fn read(
     fleet: Option<Given>,
     flags: Vec<OsString>,
 ) -> Result<Problem> {
-    let (options, source) = (read_options(flags)?, pending(source, "table"));
+    let (options, source) = (read_options(flags, keyword_of)?, pending(source, "table"));
     let others = [(matrix, "matrix"), (durations, "durations"), (fleet, "fleet")];
     let others = others.map(|(given, name)| given.map(|given| pending(given, name)));
     let instance = py.detach(|| {

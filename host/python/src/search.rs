@@ -1,17 +1,16 @@
 //! Runs a search without the interpreter's lock, and stays alert to Ctrl-C and to the progress callback meanwhile.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, OnceLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::anyhow;
-use gls_plan::{Instance, Limit, Options};
+use gls_plan::{Instance, Limit, Options, Watch, as_start};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
-use crate::error::{Result, require};
+use crate::error::Result;
 use crate::plan::Plan;
 use crate::problem::Problem;
 
@@ -34,26 +33,13 @@ pub struct Budget<'py>(Option<f64>, Option<u64>, u64, Option<u16>, Option<Bound<
 /// What a search ended with, and the exception that ended it early, if one did.
 pub type Outcome<T> = (Option<T>, Option<PyErr>);
 
-/// What the two threads share.
-struct Shared {
-    stop: AtomicBool,
-    /// The bits of the lowest cost so far, which for numbers from 0 up have the same order.
-    cost: AtomicU64,
-}
-
-impl Shared {
-    fn cost(&self) -> Option<f64> {
-        Some(f64::from_bits(self.cost.load(Ordering::Relaxed))).filter(|cost| cost.is_finite())
-    }
-}
-
 impl Budget<'_> {
     /// Gives `work`'s result with the seconds that it took.
     pub fn spend<T: Send + 'static>(
         self,
         py: Python,
         instance: &Instance,
-        work: impl FnOnce(Options) -> anyhow::Result<T> + Send + 'static,
+        work: impl FnOnce(Options) -> gls_plan::messages::Result<T> + Send + 'static,
     ) -> Result<Outcome<(T, f64)>> {
         static CORES: OnceLock<usize> = OnceLock::new();
         let (Self(seconds, iterations, seed, threads, callback), began) = (self, Instant::now());
@@ -68,16 +54,14 @@ impl Budget<'_> {
         let threads =
             threads.map_or_else(|| *CORES.get_or_init(|| gls_host::cli::threads_or_cores(None)), usize::from);
 
-        let shared = Arc::new(Shared { stop: false.into(), cost: f64::INFINITY.to_bits().into() });
-        let theirs = Arc::clone(&shared);
+        let watch = Arc::new(Watch::default());
+        let theirs = Arc::clone(&watch);
         let run = move || {
-            let progress = &|cost: f64| _ = theirs.cost.fetch_min(cost.to_bits(), Ordering::Relaxed);
             let began = Instant::now();
-            let result = work(Options { limit, threads, seed, start: None, stop: &theirs.stop, progress })?;
-            Ok::<_, anyhow::Error>((result, began.elapsed().as_secs_f64()))
+            let result = work(Options { limit, threads, seed, start: None, watch: Some(&theirs) })?;
+            Ok::<_, gls_plan::Error>((result, began.elapsed().as_secs_f64()))
         };
-        let quick =
-            QUICK_ITERATIONS / if instance.description().day.is_some() { SLOWNESS_OF_DAYS } else { 1 };
+        let quick = QUICK_ITERATIONS / if instance.is_plain() { 1 } else { SLOWNESS_OF_DAYS };
         let is_short =
             iterations.is_some_and(|it| it <= quick && threads <= 2) || time.is_some_and(|time| time <= POLL);
         if is_short && customers <= QUICK_CUSTOMERS && callback.is_none() {
@@ -92,13 +76,15 @@ impl Budget<'_> {
             let receiver = &mut receiver;
             let received = py.detach(move || receiver.recv_timeout(POLL));
             if raised.is_none() {
-                let wants_to_stop = py.check_signals().and_then(|()| match (&callback, shared.cost()) {
-                    (Some(callback), Some(cost)) if !shared.stop.load(Ordering::Relaxed) => {
+                let wants_to_stop = py.check_signals().and_then(|()| match (&callback, watch.cost()) {
+                    (Some(callback), Some(cost)) if !watch.is_finishing() => {
                         callback.call1((cost, began.elapsed().as_secs_f64()))?.is_truthy()
                     }
                     _ => Ok(false),
                 });
-                shared.stop.fetch_or(!matches!(wants_to_stop, Ok(false)), Ordering::Relaxed);
+                if !matches!(wants_to_stop, Ok(false)) {
+                    watch.finish();
+                }
                 raised = wants_to_stop.err().map(|error| (error, Instant::now()));
             }
             match (received, raised.take()) {
@@ -110,8 +96,9 @@ impl Budget<'_> {
                     )
                     .into());
                 }
-                // The thread ends by itself once it has a first plan.
-                (_, Some((error, when))) if when.elapsed() > PATIENCE && shared.cost().is_none() => {
+
+                (_, Some((error, when))) if when.elapsed() > PATIENCE && watch.cost().is_none() => {
+                    watch.cancel();
                     return Ok((None, Some(error)));
                 }
                 (_, waiting) => raised = waiting,
@@ -122,20 +109,11 @@ impl Budget<'_> {
 
 #[pyfunction]
 pub fn solve(py: Python, problem: Problem, budget: Budget, start: Option<&Plan>) -> Result<Outcome<Plan>> {
-    if let Some(start) = start {
-        // The search prices a missing road dearly, and so may well get rid of it.
-        let (verdict, is_plain) = (start.verdict(), problem.0.description().day.is_none());
-        let bearable = if is_plain { verdict.missing_roads } else { 0 };
-        require!(verdict.violations.len() <= bearable, "this is not a feasible start: {}", verdict.summary());
-    }
-    let mut start = start.map(|start| start.routes.clone());
-    if problem.0.description().day.is_none() {
-        start.iter_mut().for_each(|routes| routes.retain(|route| !route.is_empty()));
-    }
+    let start = start.map(|start| as_start(&problem.0, start.routes.clone())).transpose();
+    let start = start.map_err(|verdict| anyhow!("this is not a feasible start: {}", verdict.summary()))?;
     let instance = Arc::clone(&problem.0);
-    let work = move |options: Options| {
-        Ok(gls_plan::solve(&instance, &Options { start: start.as_ref(), ..options })?)
-    };
+    let work =
+        move |options: Options| gls_plan::solve(&instance, &Options { start: start.as_ref(), ..options });
     let (result, raised) = budget.spend(py, &problem.0, work)?;
     Ok((result.map(|(solved, seconds)| Plan::solved(problem.0, solved, seconds)), raised))
 }

@@ -5,11 +5,12 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use gls_plan::files::{file_name, json_number};
-use gls_plan::{Instance, Plan, Rounding, SolutionJson, StatedCost, check};
+use gls_plan::{Instance, Plan, Rounding, SolutionJson, StatedCost, check, format_cost};
 use serde::Serialize;
 
+use super::console;
+use super::exit::Unsuccessful;
 use super::input::InputArgs;
-use super::{Unsuccessful, console};
 
 /// Recompute a solution's cost and list every rule that it breaks
 ///
@@ -31,18 +32,18 @@ pub struct Args {
 }
 
 #[derive(Serialize)]
-struct Details<'a> {
+struct Details {
     stated_cost: Option<serde_json::Number>,
     cost_matches: Option<bool>,
     matches_with_rounding: Option<Rounding>,
-    violations: &'a [String],
+    violations: Vec<String>,
 }
 
 pub fn run(args: &Args) -> Result<()> {
     let mut instance = args.input.read()?;
     let solution = args.input.read_solution(&args.solution, &instance)?;
     let factor_for = |instance: &Instance| {
-        solution.stated_cost?.factor(instance, instance.description().rounding, &solution.routes)
+        solution.stated_cost?.factor(instance, instance.problem().rounding, &solution.routes)
     };
     let mut explanation = solution
         .stated_cost
@@ -50,15 +51,14 @@ pub fn run(args: &Args) -> Result<()> {
         .and_then(|stated| stated.rounding_that_explains(&instance, &solution.routes));
     // Files of days do not say how their distances are rounded, but a solution's cost does.
     let options = args.input.options()?;
-    let is_unsettled = options.rounding.is_none()
-        && instance.description().day.is_some()
-        && instance.description().rounding == Rounding::None;
+    let is_unsettled =
+        options.rounding.is_none() && !instance.is_plain() && instance.problem().rounding == Rounding::None;
     if let Some(rounding) = explanation.take_if(|_| is_unsettled) {
         console::note(format_args!(
             "The stated cost is that with --rounding {}, so the check uses it.",
             rounding.name()
         ));
-        instance = instance.with_rounding(rounding)?;
+        instance = instance.edited(|problem| problem.rounding = rounding)?;
     }
     let (verdict, factor) = (check(&instance, &solution.routes), factor_for(&instance));
     let plan = Plan { instance: &instance, routes: &solution.routes, verdict: &verdict };
@@ -68,7 +68,7 @@ pub fn run(args: &Args) -> Result<()> {
             stated_cost: solution.stated_cost.and_then(|stated| json_number(stated.value)),
             cost_matches: solution.stated_cost.map(|_| wrong_cost.is_none()),
             matches_with_rounding: explanation,
-            violations: &verdict.violations,
+            violations: verdict.violations.iter().map(ToString::to_string).collect(),
         };
         console::print_json(&SolutionJson::new(plan, details))?;
     } else {
@@ -98,12 +98,11 @@ fn write_findings(
     factor: Option<f64>,
 ) -> fmt::Result {
     let Plan { instance, routes, verdict } = plan;
-    let description = instance.description();
-    let cost =
-        if verdict.cost.is_finite() { description.format_cost(verdict.cost) } else { "undefined".to_owned() };
+    let problem = instance.problem();
+    let cost = if verdict.cost.is_finite() { format_cost(verdict.cost) } else { "undefined".to_owned() };
     writeln!(out, "Instance     {}", instance.name)?;
     writeln!(out, "Routes       {}", routes.iter().filter(|route| !route.is_empty()).count())?;
-    writeln!(out, "Cost         {cost} ({})", description.rounding_in_words())?;
+    writeln!(out, "Cost         {cost} ({})", problem.rounding_in_words())?;
     match (stated, factor) {
         (Some(stated), Some(1.0)) => writeln!(out, "Stated cost  {} (agrees)", stated.value)?,
         (Some(stated), Some(factor)) => {

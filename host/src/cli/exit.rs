@@ -1,32 +1,31 @@
 //! Exit codes: 0 done, 1 no feasible solution or a failed check, 2 bad input or usage.
 
-use std::{fmt, panic};
+use std::panic;
 
-use gls_plan::Unsolved;
+use gls_plan::Cause;
 
 use super::console;
+use crate::flags::{Flags, worded};
 
 /// An error that exits with 1: the input was fine, but the answer is no. All others exit with 2.
 ///
 /// `bail!(Unsuccessful(format!("…")))`
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
 pub struct Unsuccessful(pub String);
-
-impl fmt::Display for Unsuccessful {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Unsuccessful {}
 
 /// What sysexits.h gives to an internal error.
 const BUG: i32 = 70;
 
 pub(super) fn code_of(result: anyhow::Result<()>) -> u8 {
     let Err(error) = result else { return 0 };
-    console::error(format_args!("{error:#}"));
-    if error.is::<Unsuccessful>() || error.is::<Unsolved>() { 1 } else { 2 }
+    console::error(worded(&error, &Flags));
+    let cause = error.downcast_ref::<gls_plan::Error>().map(|error| &*error.cause);
+    if error.is::<Unsuccessful>() || matches!(cause, Some(Cause::NoPlan(_) | Cause::BadStart(_))) {
+        1
+    } else {
+        2
+    }
 }
 
 /// The last resort: a panic on any thread ends the process with a plain message.

@@ -67,7 +67,7 @@ pub fn run(args: &Args) -> Result<()> {
     let is_file = |path: &Path| path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("vrp"));
     match (&instances[..], args.out.as_deref()) {
         (_, Some(folder)) if !is_file(folder) => write_folder(folder, &instances),
-        ([instance], Some(file)) => write_atomically(file, text(instance)),
+        ([instance], Some(file)) => Ok(write_atomically(file, text(instance))?),
         ([instance], None) => console::print(text(instance)),
         _ => bail!("the study's 36 instances need a folder: pass --out DIR, or --customers N for just one"),
     }

@@ -3,29 +3,36 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow, bail, ensure};
+use anyhow::{Result, anyhow, ensure};
+use clap::error::ContextKind;
 use clap::{Args, FromArgMatches};
 use gls_plan::files::{file_name, is_standard_input};
-use gls_plan::{Instance, ReadOptions, Solution, Source, check, parse_solution};
+use gls_plan::{Instance, ReadOptions, Solution, Source, as_start, parse_solution};
 
 use super::console;
 use super::day::DayArgs;
 use super::reading::{ReadArgs, SHEETS};
+use crate::flags::Flags;
 
 /// Reads an instance and shows its warnings.
 pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
     let instance = gls_plan::read_instance(path, options)?;
     for warning in &instance.warnings {
-        console::warn(format_args!("{}: {warning}", file_name(path)));
+        console::warn(format_args!("{}: {}", file_name(path), warning.worded(&Flags)));
     }
     Ok(instance)
 }
 
-/// What the flags of `solve` say about reading. The Python package passes its keywords as these.
-pub fn read_options(flags: Vec<OsString>) -> Result<ReadOptions> {
+/// What the flags of `solve` say about reading. The Python package passes its keywords as these, and `rename`
+/// turns a flag that is at fault back into its keyword.
+pub fn read_options(flags: Vec<OsString>, rename: fn(&str) -> String) -> Result<ReadOptions> {
     let command = InputArgs::augment_args(clap::Command::new("read").no_binary_name(true));
     let matches = command.try_get_matches_from(flags.into_iter().chain(["-".into()])).map_err(|error| {
-        let message = error.render().to_string();
+        let mut message = error.render().to_string();
+        if let Some(usage) = error.get(ContextKind::InvalidArg).map(ToString::to_string) {
+            message =
+                message.replace(&format!("'{usage}'"), &rename(usage.split(' ').next().unwrap_or(&usage)));
+        }
         anyhow!("{}", message.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default())
     })?;
     InputArgs::from_arg_matches(&matches)?.options()
@@ -76,19 +83,13 @@ impl InputArgs {
     pub fn read_solution(&self, path: &Path, instance: &Instance) -> Result<Solution> {
         let taken = is_standard_input(path) && self.paths()?.iter().any(|path| is_standard_input(path));
         ensure!(!taken, "only one of the files can come from standard input");
-        parse_solution(&Source::read(path, self.options()?.encoding)?, instance)
+        Ok(parse_solution(&Source::read(path, self.options()?.encoding)?, instance)?)
     }
 
     /// The routes of a solution to start from, which must be feasible.
     pub fn read_start(&self, path: &Path, instance: &Instance) -> Result<Vec<Vec<u32>>> {
-        let mut routes = self.read_solution(path, instance)?.routes;
-        let verdict = check(instance, &routes);
-        // The search prices a missing road dearly, and so may well get rid of it.
-        let is_plain = instance.description().day.is_none();
-        if verdict.violations.len() > if is_plain { verdict.missing_roads } else { 0 } {
-            bail!("{} is not a feasible start: {}", file_name(path), verdict.summary());
-        }
-        routes.retain(|route| !is_plain || !route.is_empty());
-        Ok(routes)
+        let routes = self.read_solution(path, instance)?.routes;
+        as_start(instance, routes)
+            .map_err(|verdict| anyhow!("{} is not a feasible start: {}", file_name(path), verdict.summary()))
     }
 }

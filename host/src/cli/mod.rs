@@ -15,14 +15,15 @@ mod reading;
 mod report;
 mod run;
 mod solve;
+mod threads;
 
 use std::ffi::OsString;
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
-use exit::Unsuccessful;
 pub use input::read_options;
+pub use threads::threads_or_cores;
 
 /// Solve vehicle routing problems, and benchmark designs of granular local search
 #[derive(Parser)]
@@ -76,10 +77,6 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Report(args) => report::run(&args),
         Command::Completions { shell } => print_completions(shell),
     })
-}
-
-pub fn threads_or_cores(threads: Option<u16>) -> usize {
-    threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
 }
 
 fn print_completions(shell: clap_complete::Shell) -> Result<()> {

@@ -10,8 +10,10 @@ use gls_plan::files::{ensure_writable, write_atomically};
 use gls_plan::{Instance, Plan, SolutionFormat, SolutionJson, Unserved, Verdict};
 use serde::Serialize;
 
+use super::console;
+use super::exit::Unsuccessful;
 use super::input::InputArgs;
-use super::{Unsuccessful, console};
+use crate::flags::{Flags, worded};
 
 /// Where a solution goes. Call [`Self::prepare`] before the search, and [`Self::deliver`] or
 /// [`Self::fail`] after it.
@@ -44,7 +46,7 @@ enum Printed {
 }
 
 fn with_format(path: PathBuf) -> Result<(PathBuf, SolutionFormat)> {
-    SolutionFormat::of(&path).map(|format| (path, format))
+    Ok(SolutionFormat::of(&path).map(|format| (path, format))?)
 }
 
 impl OutputArgs {
@@ -65,7 +67,7 @@ impl OutputArgs {
     /// Passes a failure on. Programs that expect VROOM's form get it on standard output too.
     pub fn report(&self, outcome: Result<()>) -> Result<()> {
         if let (Err(error), Some(Printed::Vroom)) = (&outcome, self.format) {
-            console::print_json(&serde_json::json!({ "code": 2, "error": format!("{error:#}") }))?;
+            console::print_json(&serde_json::json!({ "code": 2, "error": worded(error, &Flags) }))?;
         }
         outcome
     }
@@ -106,14 +108,14 @@ impl OutputArgs {
                 *format
             };
             let mark = if self.bom && format == SolutionFormat::Csv { "\u{feff}" } else { "" };
-            let mut content = format.render(plan, details)?;
+            let mut content = format.render(plan, details, &Flags)?;
             content.splice(0..0, mark.bytes());
-            write_atomically(path, content)
+            Ok(write_atomically(path, content)?)
         };
         let written: Vec<_> = self.files.iter().map(write).collect();
-        let printed = console::print(String::from_utf8(shown.render(plan, details)?)?);
+        let printed = console::print(String::from_utf8(shown.render(plan, details, &Flags)?)?);
         if shown == SolutionFormat::Sol && console::has_reader() {
-            console::note(format_args!("{}: {}", instance.name, instance.description().rounding_in_words()));
+            console::note(format_args!("{}: {}", instance.name, instance.problem().rounding_in_words()));
         }
         note_unserved(plan);
         written.into_iter().chain([printed]).collect()
@@ -122,7 +124,7 @@ impl OutputArgs {
     /// Ends with exit code 1 and the reason. No file is touched; `--json` still prints an object.
     pub fn fail(&self, instance: &Instance, reason: String) -> Result<()> {
         if self.printed(instance) == SolutionFormat::Json {
-            let verdict = Verdict::failure(reason.clone());
+            let verdict = Verdict::no_plan();
             let plan = Plan { instance, routes: &[], verdict: &verdict };
             console::print_json(&SolutionJson::new(plan, serde_json::json!({ "reason": reason })))?;
         }
@@ -133,14 +135,14 @@ impl OutputArgs {
 /// Required stops that are left out must not go unseen. Optional ones are only counted.
 fn note_unserved(Plan { instance, verdict, .. }: Plan) {
     const MOST_NAMED: usize = 20;
-    let (description, Some(day)) = (instance.description(), &instance.description().day) else { return };
+    let problem = instance.problem();
     let (optional, required): (Vec<_>, Vec<_>) = verdict
         .unserved
         .iter()
-        .partition(|&unserved: &&Unserved| day.stops[unserved.stop as usize].prize.is_some());
+        .partition(|&unserved: &&Unserved| problem.stop(unserved.stop as usize).prize.is_some());
     for Unserved { stop, reason } in required.iter().take(MOST_NAMED) {
         let reason = reason.map(|reason| format!(": {reason}")).unwrap_or_default();
-        console::warn(format_args!("{} is left out{reason}", description.mention(*stop as usize)));
+        console::warn(format_args!("{} is left out{reason}", problem.mention(*stop as usize)));
     }
     if let Some(more @ 1..) = required.len().checked_sub(MOST_NAMED) {
         console::warn(format_args!("{more} more stops are left out: --json lists them all"));

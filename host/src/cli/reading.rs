@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use gls_plan::files::parse_number;
+use gls_plan::messages::Unsettled;
 use gls_plan::{DecimalMark, Dimension, Encoding, Meaning, ReadOptions, Rounding, SheetOptions};
 
 pub const SHEETS: &str = "Spreadsheets";
@@ -70,7 +71,7 @@ impl ReadArgs {
         };
         let mut bare = self.capacity.iter().filter(|(load, _)| load.is_none()).map(|&(_, capacity)| capacity);
         let capacity = bare.next();
-        ensure!(bare.next().is_none(), "--capacity is given twice: name each load, as in --capacity kg=900");
+        ensure!(bare.next().is_none(), gls_plan::Error::from(Unsettled::CapacityTwice));
         let (matrix, encoding) = (self.matrix.clone(), self.encoding);
         Ok(ReadOptions {
             rounding,
@@ -94,9 +95,9 @@ fn parse_capacity(text: &str) -> Result<(Option<String>, f64), &'static str> {
     ))
 }
 
-fn parse_column(text: &str) -> Result<(Meaning, String), String> {
+fn parse_column(text: &str) -> Result<(Meaning, String)> {
     let (meaning, heading) =
-        text.split_once('=').ok_or("expected a meaning and a heading, such as load=Gewicht")?;
+        text.split_once('=').context("expected a meaning and a heading, such as load=Gewicht")?;
     Ok((meaning.parse()?, heading.to_owned()))
 }
 

@@ -1,17 +1,20 @@
 //! `gls-host solve`.
 
 use std::path::PathBuf;
-use std::sync::atomic::Ordering;
+use std::sync::Arc;
+
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
-use gls_plan::{Instance, Limit, Options, Unsolved, check, read_best_known, solve};
+use gls_plan::{Cause, Instance, Limit, Options, Watch, check, read_best_known, solve};
 use serde_json::json;
 
 use super::falling_cost::FallingCost;
 use super::input::InputArgs;
 use super::output::OutputArgs;
-use super::{console, interrupt, threads_or_cores};
+use super::threads::threads_or_cores;
+use super::{console, interrupt};
+use crate::flags::Flags;
 
 /// Checking and writing the routes, per customer.
 const DELIVERY: Duration = Duration::from_nanos(800);
@@ -85,28 +88,27 @@ fn plan(args: &Args, began: Instant) -> Result<()> {
         (None, Some(time)) => format!("{time:.1?}"),
         (iterations, _) => format!("{} iterations", iterations.unwrap_or(0)),
     };
-    let line = FallingCost::new(&instance, budget, || best_known(args, &instance));
-    let delivery = if instance.description().day.is_some() { DELIVERY_OF_A_DAY } else { DELIVERY };
+    let watch = Arc::new(Watch::new(interrupt::stop_flag()));
+    let line = FallingCost::new(Arc::clone(&watch), budget, || best_known(args, &instance));
+    let delivery = if instance.is_plain() { DELIVERY } else { DELIVERY_OF_A_DAY };
     let options = Options {
         limit: limit.earlier_by(PROCESS + delivery * instance.customers() as u32),
         threads: threads_or_cores(args.threads),
         seed: args.seed,
         start: start.as_ref(),
-        stop: &interrupt::stop_flag(),
-        progress: &|cost| line.show(cost),
+        watch: Some(&watch),
     };
-    let (outcome, interrupted) = (solve(&instance, &options), options.stop.load(Ordering::Relaxed));
+    let (outcome, interrupted) = (solve(&instance, &options), watch.is_finishing());
     let solved = match outcome {
         Ok(solved) => solved,
-        Err(refused @ Unsolved::BadStart(_)) => return Err(refused.into()),
-        Err(Unsolved::OutOfMemory(error)) => return Err(error.into()),
-        Err(Unsolved::NoPlan(reason)) => {
+        Err(error) if matches!(*error.cause, Cause::NoPlan(_)) => {
             drop(line);
-            return args.output.fail(&instance, reason);
+            return args.output.fail(&instance, error.worded(&Flags));
         }
+        Err(error) => return Err(error.into()),
     };
-    line.finish(|| solved.verdict.cost).into_iter().for_each(console::note);
-    let first = solved.first_solution_at - began;
+    line.finish(solved.verdict.cost).into_iter().for_each(console::note);
+    let first = watch.first_plan_at().unwrap_or_else(Instant::now) - began;
     if let Some(time) = time.filter(|&time| first > time) {
         console::warn(format_args!(
             "the first solution took {first:.1?}, longer than the time limit of {time:.1?}"

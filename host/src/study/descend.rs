@@ -32,14 +32,15 @@ pub struct Outcome {
 /// The first start of the heuristic that keeps the fleet limit, or why there is none. With a free fleet it
 /// is the one that a campaign with this seed begins with.
 pub fn draw_start(instance: &Instance, heuristic: Heuristic, seed: u64) -> Result<Vec<Vec<u32>>, String> {
-    let problem = instance.problem();
-    let starts =
-        Starts::new(&problem, mix(seed, instance.content_hash())).map_err(|TooFar { customer }| {
-            let customer = instance.description().mention(customer as usize);
+    let problem = instance.plain();
+    let starts = Starts::new(&problem, mix(seed, instance.problem().content_hash())).map_err(
+        |TooFar { customer }| {
+            let customer = instance.problem().mention(customer as usize);
             format!(
                 "no start can be built: a route to {customer} alone is longer than the route-length limit"
             )
-        })?;
+        },
+    )?;
     let limit = problem.max_routes().map_or(usize::MAX, |limit| limit as usize);
     let draws = (MOST_CUSTOMERS_DRAWN / problem.customers().max(1)).clamp(1, MOST_DRAWS);
     let mut fewest = usize::MAX;
@@ -80,7 +81,7 @@ pub fn descend(
     start: &[Vec<u32>],
     seed: u64,
 ) -> Result<Outcome, gls_core::Error> {
-    let mut descent = Descent::new(&instance.problem(), variant, engine, memory)?;
+    let mut descent = Descent::new(&instance.plain(), variant, engine, memory)?;
     descent.set_up(u64::MAX);
     let began = Instant::now();
     descent.start(variant, start, seed)?;

@@ -35,29 +35,26 @@ pub fn options(data: &[u8]) -> ReadOptions {
 
 /// A partial plan always exists, and must keep the file's own numbers.
 fn examine_day(instance: &Instance) {
-    let mut description = instance.description().clone();
-    description.day.iter_mut().for_each(|day| day.is_partial = true);
-    let depots = Vec::from_iter(0..description.depots());
-    let mut partial = Instance::new(String::new(), description, &depots).expect("it was valid before");
-    partial.origin = instance.origin.clone();
+    let partial =
+        instance.edited(|problem| problem.objective.is_partial = true).expect("it was valid before");
     let solved = solve(&partial, &Options::repeatable(20)).expect("leaving all stops out is a plan");
-    let written = text(&SolutionFormat::Sol.render(solved.plan(&partial), &()).expect("it suits"))
+    let written = text(&SolutionFormat::Sol.render(solved.plan(&partial), &(), &()).expect("it suits"))
         .expect("we write text");
     for format in formats(instance) {
-        format.render(solved.plan(&partial), &()).expect("the format suits the instance");
+        format.render(solved.plan(&partial), &(), &()).expect("the format suits the instance");
     }
     let routes = parse_solution(&written, &partial).expect("we read what we write").routes;
     assert_eq!(check(&partial, &routes).cost, solved.verdict.cost);
 }
 
 pub fn examine(instance: &Instance) {
-    if instance.ensure_plain().is_err() {
+    if !instance.is_plain() {
         return examine_day(instance);
     }
     let copy = text(instance_text(instance, None).as_bytes()).expect("we write text");
     let copy = parse_instance(&copy.into(), &ReadOptions { keeps_markers: true, ..ReadOptions::default() })
         .expect("we read what we write");
-    assert_eq!(copy.content_hash(), instance.content_hash());
+    assert_eq!(copy.problem().content_hash(), instance.problem().content_hash());
 
     // Routes filled to the search's own limits must keep the real ones.
     let mut routes: Vec<Vec<u32>> = Vec::new();
@@ -72,16 +69,16 @@ pub fn examine(instance: &Instance) {
         }
     }
     let mut free_fleet = instance.clone();
-    free_fleet.set_vehicles(None);
+    free_fleet.free_the_fleet();
     let verdict = check(&free_fleet, &routes);
-    assert!(!all_fit || verdict.violations.len() == verdict.missing_roads, "{verdict:?}");
+    assert!(!all_fit || verdict.lacks_only_roads(), "{verdict:?}");
     if verdict.is_feasible() {
         write_and_read_back(Plan { instance, routes: &routes, verdict: &verdict });
     }
 }
 
 fn fits(instance: &Instance, route: &[u32]) -> bool {
-    let problem = instance.problem();
+    let problem = instance.plain();
     let load: u64 = route.iter().map(|&customer| u64::from(problem.demands()[customer as usize])).sum();
     let cost: u64 =
         [&[0], route, &[0]].concat().windows(2).map(|arc| u64::from(problem.cost(arc[0], arc[1]))).sum();
@@ -93,7 +90,7 @@ fn fits(instance: &Instance, route: &[u32]) -> bool {
 
 fn write_and_read_back(plan: Plan) {
     for format in formats(plan.instance) {
-        let written = format.render(plan, &()).expect("the format suits the instance");
+        let written = format.render(plan, &(), &()).expect("the format suits the instance");
         if matches!(format, SolutionFormat::Sol | SolutionFormat::Json) {
             let written = text(&written).expect("we write text");
             let solution = parse_solution(&written, plan.instance).expect("we read what we write");

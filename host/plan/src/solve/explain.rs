@@ -1,82 +1,57 @@
-//! Putting a failed search into words.
+//! Why a search has no plan, in the problem's own terms.
 
 use gls_core::Infeasible;
 
-use super::team::Failure;
 use crate::check::can_serve_alone;
-use crate::formats::some_of;
-use crate::instance::{Costs, Description, Instance, missing_roads};
-
-/// Why there are no routes, in the file's own terms.
-pub fn explain(instance: &Instance, failure: &Failure) -> String {
-    with_advice(&cause(instance, failure))
-}
-
-pub fn with_advice(cause: &str) -> String {
-    format!("{cause}. With --partial, as many stops as possible are served")
-}
+use crate::instance::Instance;
+use crate::messages::{NoPlan, some_of};
+use crate::problem::{Costs, missing_roads};
+use crate::scale::Scaled;
 
 /// The search of a plain problem takes a missing road for a dear one, and so would never see this by itself.
-pub fn cut_off(description: &Description) -> Option<String> {
-    let (Costs::Matrix(matrix), None) = (&description.costs, &description.day) else { return None };
-    let stops =
-        missing_roads::cut_off(matrix, description.nodes()).into_iter().map(|stop| description.mention(stop));
-    let list = Some(some_of(stops, 3)).filter(|list| !list.is_empty())?;
-    Some(with_advice(&format!(
-        "the instance is provably infeasible: the matrix has no road to {list} and back"
-    )))
+pub fn cut_off(instance: &Instance) -> Option<NoPlan> {
+    let problem = Some(instance.problem())
+        .filter(|it| instance.is_plain() && matches!(it.costs(), Costs::Matrix(_)))?;
+    let lost = missing_roads::cut_off(problem.nodes(), |from, to| problem.distance(from, to));
+    (!lost.is_empty()).then(|| NoPlan::CutOff(some_of(lost.into_iter().map(|stop| problem.mention(stop)), 3)))
 }
 
-fn cause(instance: &Instance, failure: &Failure) -> String {
-    let description = instance.description();
-    let Failure::Infeasible(proof) = *failure else {
-        return match (1..description.nodes()).find(|&stop| is_too_far(description, stop)) {
-            Some(stop) => format!(
-                "{failure}: the direct way to {} and back is above the length limit",
-                description.mention(stop)
-            ),
-            None => format!("{failure}: allow more time, more vehicles or longer routes"),
-        };
+pub fn explain(instance: &Instance, proof: Option<Infeasible>, iterations: u64) -> NoPlan {
+    let problem = instance.problem();
+    let Some(proof) = proof else {
+        let too_far = (1..problem.nodes()).find(|&stop| is_too_far(instance, stop));
+        return NoPlan::NotFound { iterations, too_far: too_far.map(|stop| problem.mention(stop)) };
     };
-    let reason = match proof {
-        Infeasible::OutOfReach { customer } => {
-            format!("no route through {} is within the length limit", description.mention(customer as usize))
+    let stop = match proof {
+        Infeasible::OutOfReach { customer: stop } | Infeasible::Unservable { stop, .. } => {
+            Some(problem.mention(stop as usize))
         }
-        Infeasible::Unservable { stop, reason } => {
-            format!("{} cannot be served: {reason}", description.mention(stop as usize))
-        }
-        _ => proof.to_string(),
+        _ => None,
     };
-    if holds_unscaled(instance, proof) {
-        format!("the instance is provably infeasible: {reason}")
-    } else {
-        format!("found no feasible solution, though one may just fit: with the numbers rounded up, {reason}")
-    }
+    NoPlan::Proven { proof, stop, holds_unscaled: holds_unscaled(instance, proof) }
 }
 
-fn is_too_far(description: &Description, stop: usize) -> bool {
-    let round_trip = description.cost(0, stop) + description.cost(stop, 0) + description.service_time;
-    description.day.is_none() && description.max_length.is_some_and(|limit| round_trip > limit)
+fn is_too_far(instance: &Instance, stop: usize) -> bool {
+    let problem = instance.problem();
+    let round_trip = problem.distance(0, stop) + problem.distance(stop, 0) + problem.service_time();
+    instance.is_plain() && problem.max_length().is_some_and(|limit| round_trip > limit)
 }
 
 /// The search rounds real numbers to the safe side, so its proof may hang on that rounding.
 fn holds_unscaled(instance: &Instance, proof: Infeasible) -> bool {
-    let description @ Description { demands, capacity, service_time, .. } = instance.description();
-    let max_length = description.max_length.unwrap_or(f64::INFINITY);
-    match proof {
-        Infeasible::Unservable { stop, .. } => !can_serve_alone(description, stop),
-        Infeasible::Capacity { .. } if description.day.is_some() => {
-            instance.whole_day().is_some_and(|day| day.has_exact_loads)
+    let problem = instance.problem();
+    match (proof, instance.scaled()) {
+        (Infeasible::Unservable { stop, .. }, _) => !can_serve_alone(problem, stop),
+        (Infeasible::Capacity { .. }, Scaled::Day { day, .. }) => day.has_exact_loads,
+        (Infeasible::Capacity { limit, .. }, Scaled::Plain(fixed)) => {
+            problem.demands().all(|demand| fixed.load_scale.keeps(demand))
+                || problem.demands().sum::<f64>() > problem.capacity() * f64::from(limit)
         }
-        Infeasible::Capacity { limit, .. } => {
-            let scale = instance.load_scale();
-            demands.iter().all(|&demand| scale.keeps(demand))
-                || demands.iter().sum::<f64>() > capacity * f64::from(limit)
+        (Infeasible::ServiceTime { limit, .. }, _) => {
+            let most_stops = (problem.max_length().unwrap_or(f64::INFINITY) / problem.service_time()).floor();
+            instance.customers() as f64 > most_stops * f64::from(limit)
         }
-        Infeasible::ServiceTime { limit, .. } => {
-            instance.customers() as f64 > (max_length / service_time).floor() * f64::from(limit)
-        }
-        Infeasible::OutOfReach { customer } => is_too_far(description, customer as usize),
+        (Infeasible::OutOfReach { customer }, _) => is_too_far(instance, customer as usize),
         _ => false,
     }
 }

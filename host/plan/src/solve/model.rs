@@ -2,7 +2,9 @@
 
 use gls_core::{Day, DaySolver, Error, Footprint, Infeasible, Problem, Reason, Solver, Status, Teammate};
 
-use crate::instance::WholeDay;
+use crate::instance::Instance;
+use crate::messages::Result;
+use crate::scale::{Scaled, WholeDay};
 
 /// A route with its kind of vehicle, which is 0 in a plain problem.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,6 +47,14 @@ pub enum Model<'a> {
 }
 
 impl<'a> Model<'a> {
+    pub fn of(instance: &'a Instance) -> Self {
+        if let Scaled::Day { day, .. } = instance.scaled() {
+            Self::of_day(day)
+        } else {
+            Self::Plain(instance.plain())
+        }
+    }
+
     pub fn of_day(data: &'a WholeDay) -> Self {
         Self::Day(data.day().expect("the day was built before, or is a part of one that was"), data)
     }

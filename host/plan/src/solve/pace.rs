@@ -1,103 +1,33 @@
 //! Driving a solver against a clock or a count of iterations.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use gls_core::Status;
 
+use super::limit::Limit;
 use super::model::Search;
-
-/// About half a millisecond.
-pub const STEP: u64 = 50_000;
-/// Only for the first plan of a search. The measured speed takes over after one step.
-const ITERATIONS_PER_SECOND: f64 = 400_000.0;
-
-/// When a search ends: at whichever comes first. At least one is given.
-#[derive(Clone, Copy, Debug)]
-pub struct Limit {
-    pub deadline: Option<Instant>,
-    /// For each thread.
-    pub iterations: Option<u64>,
-}
-
-impl Limit {
-    /// A year.
-    pub const LONGEST: Duration = Duration::from_secs(365 * 24 * 3600);
-
-    /// How long to search if the user does not say.
-    pub fn default_time(customers: usize) -> Duration {
-        Duration::from_millis(1000 + 10 * customers as u64).min(Duration::from_secs(60))
-    }
-
-    pub fn has_passed(self) -> bool {
-        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
-    }
-
-    pub fn earlier_by(self, reserve: Duration) -> Self {
-        Self {
-            deadline: self.deadline.map(|deadline| deadline.checked_sub(reserve).unwrap_or(deadline)),
-            ..self
-        }
-    }
-
-    fn iterations_at(self, per_second: f64) -> u64 {
-        let seconds =
-            self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()).as_secs_f64());
-        seconds.map_or(u64::MAX, |seconds| (seconds * per_second) as u64)
-    }
-
-    /// What to plan for. A count of iterations decides alone, so that the clock cannot change its result.
-    pub fn expected_iterations(self) -> u64 {
-        self.iterations.unwrap_or_else(|| self.iterations_at(ITERATIONS_PER_SECOND))
-    }
-
-    /// Splits off the first of this many equal shares of what is left.
-    pub fn take_share(&mut self, shares: usize) -> Self {
-        self.take(1.0 / shares as f64)
-    }
-
-    /// Splits off this share of what is left. Beside a count of iterations the clock only ends the whole search.
-    pub fn take(&mut self, share: f64) -> Self {
-        let Some(all) = self.iterations else {
-            let now = Instant::now();
-            let deadline = self.deadline.map(|end| now + end.saturating_duration_since(now).mul_f64(share));
-            return Self { deadline, iterations: None };
-        };
-        let taken = ((all as f64 * share) as u64).min(all);
-        self.iterations = Some(all - taken);
-        Self { deadline: self.deadline, iterations: Some(taken) }
-    }
-
-    /// How much of it a search has used that began then and has made so many iterations; `None` once that is all.
-    pub fn share_spent(self, began: Instant, done: u64) -> Option<f64> {
-        let share = match (self.iterations, self.deadline) {
-            (Some(all), _) => done as f64 / all as f64,
-            (None, end) => began.elapsed().div_duration_f64(end?.saturating_duration_since(began)),
-        };
-        Some(share).filter(|&share| share < 1.0 && !self.has_passed())
-    }
-}
+use super::terms::{STEP, Terms};
 
 /// A search under way, which may be run in several stretches.
 pub struct Pace<'p> {
     limit: Limit,
     /// The time, and the solver's iterations until then.
     began: (Instant, u64),
-    stop: &'p AtomicBool,
+    terms: &'p Terms<'p>,
 }
 
 impl<'p> Pace<'p> {
-    pub fn begin(solver: &mut Search<'_>, limit: Limit, stop: &'p AtomicBool) -> Self {
+    pub fn begin(solver: &mut Search<'_>, limit: Limit, terms: &'p Terms<'p>) -> Self {
         solver.set_iterations(limit.expected_iterations());
-        Self { limit, began: (Instant::now(), solver.iterations()), stop }
+        Self { limit, began: (Instant::now(), solver.iterations()), terms }
     }
 
-    /// Runs until the search ends, or for the length of `stretch`. Shows `report` the cost after each step.
-    pub fn run(&self, solver: &mut Search<'_>, stretch: Option<Limit>, report: &dyn Fn(u64)) {
+    /// Runs until the search ends, or for the length of `stretch`. Reports the cost after each step.
+    pub fn run(&self, solver: &mut Search<'_>, stretch: Option<Limit>) {
         let so_far = solver.iterations() - self.began.1;
         let until = stretch.and_then(|stretch| stretch.iterations).map(|count| so_far + count);
-        while !self.stop.load(Ordering::Relaxed) && solver.step(STEP) == Status::Running {
-            solver.cost().into_iter().for_each(report);
+        while !self.terms.is_stopped() && solver.step(STEP) == Status::Running {
+            solver.cost().into_iter().for_each(|cost| self.terms.report(cost));
             let done = solver.iterations() - self.began.1;
             if self.limit.has_passed() {
                 solver.set_iterations(0);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use gls_core::{Point, Problem};
 
 use super::model::{Found, Model, Route};
-use crate::instance::{WholeCosts, WholeDay, WholeTravel};
+use crate::scale::{WholeCosts, WholeDay, WholeTravel};
 
 /// Up to here a matrix stays in the caches, and beats square roots.
 const MOST_CUSTOMERS_IN_A_MATRIX: usize = 2000;
@@ -135,6 +135,8 @@ impl<'a> Part<'a> {
         served
             .chain(found.unserved.iter_mut().map(|(stop, _)| stop))
             .for_each(|stop| *stop = self.number_in_whole(*stop));
+        found.routes.sort_unstable();
+        found.unserved.sort_unstable_by_key(|&(stop, _)| stop);
         found
     }
 

@@ -11,9 +11,10 @@ use rand_core::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::deal::{self, LEFT_OUT};
-use super::job::{Job, in_parallel};
+use super::limit::Limit;
 use super::model::{Found, Model, Route, Score, Search};
-use super::pace::{Limit, Pace, STEP};
+use super::pace::Pace;
+use super::terms::{STEP, Terms, in_parallel};
 
 /// Below these, too many good moves would cross a border.
 const FEWEST_CUSTOMERS: usize = 50;
@@ -38,17 +39,17 @@ pub(super) fn count(customers: usize, routes: usize, threads: usize) -> usize {
 
 /// Returns the best routes. The first solver has the `start`, and the others are ready.
 pub(super) fn search(
-    job: &Job<'_>,
+    terms: &Terms<'_>,
     model: &Model<'_>,
     solvers: &mut [Search<'_>],
     start: Found,
 ) -> Vec<Route> {
-    let (customers, mut left) = (model.customers().len() as u64, job.limit.earlier_by(job.last_descent));
+    let (customers, mut left) = (model.customers().len() as u64, terms.limit.earlier_by(terms.last_descent));
     let regions = count(customers as usize, start.routes.len(), solvers.len());
     let all_iterations = left.expected_iterations().saturating_mul(regions as u64);
     let share = solvers[0].teammate().share_for_trials(all_iterations);
     let start = if share > 0.0 {
-        make_trials(job, solvers, start, left.take(share.into()), customers)
+        make_trials(terms, solvers, start, left.take(share.into()), customers)
     } else {
         start
     };
@@ -62,7 +63,7 @@ pub(super) fn search(
     let turn = (TURN_PER_CUSTOMER * customers / regions as u64).max(SHORTEST_TURN);
     let rounds = (left.expected_iterations() / turn).clamp(1, MOST_ROUNDS);
     let iterations_per_customer = left.expected_iterations() as f32 * regions as f32 / customers as f32;
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(job.seed_of(0));
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(terms.seed_of(0));
     let mut best = (start.score, start.routes.clone());
     let mut routes = start.routes;
     routes.extend(start.unserved.iter().map(|&(stop, _)| Route { stops: vec![stop], kind: LEFT_OUT }));
@@ -70,7 +71,7 @@ pub(super) fn search(
     // limits, and the more regions there are, the likelier it is that one of them never does again.
     let patience = (rounds / regions as u64).max(LEAST_PATIENCE);
     let (mut last_plan, mut rounds_without_plan, mut is_strict) = (routes.clone(), 0, false);
-    for round in (0..rounds).take_while(|_| !job.must_stop()) {
+    for round in (0..rounds).take_while(|_| !terms.must_stop()) {
         if rounds_without_plan >= patience {
             (routes, is_strict) = (last_plan.clone(), true);
         }
@@ -79,7 +80,7 @@ pub(super) fn search(
         let fleets = deal::fleets(model, &groups, round as usize);
         let limit = left.take_share((rounds - round) as usize);
         let share = round as f64 / rounds as f64..(round + 1) as f64 / rounds as f64;
-        let round = Round { job, limit, share, iterations_per_customer, is_strict };
+        let round = Round { terms, limit, share, iterations_per_customer, is_strict };
         let mut hands: Vec<_> = solvers.iter_mut().zip(groups).zip(fleets).collect();
         let turns =
             in_parallel(&mut hands, |((solver, routes), fleet)| round.take_turn(solver, routes, fleet));
@@ -93,7 +94,7 @@ pub(super) fn search(
         let score = records.iter().fold(Score::ZERO, |sum, record| sum + record.0);
         (last_plan, rounds_without_plan) = (records.into_iter().flat_map(|record| record.1).collect(), 0);
         if score < best.0 {
-            (job.report)(score.cost as u64);
+            terms.report(score.cost as u64);
             best = (score, last_plan.iter().filter(|route| route.kind != LEFT_OUT).cloned().collect());
         }
     }
@@ -102,19 +103,19 @@ pub(super) fn search(
 
 /// Lets each thread try other shapes for the routes on a contracted plan, and all go on from the best.
 fn make_trials(
-    job: &Job<'_>,
+    terms: &Terms<'_>,
     solvers: &mut [Search<'_>],
     mut best: Found,
     mut left: Limit,
     customers: u64,
 ) -> Found {
     let meetings = (left.expected_iterations() / (TRIALS_PER_CUSTOMER * customers)).clamp(1, MOST_MEETINGS);
-    for shares in (1..=meetings as usize).rev().take_while(|_| !job.must_stop()) {
+    for shares in (1..=meetings as usize).rev().take_while(|_| !terms.must_stop()) {
         let limit = left.take_share(shares);
         let results = in_parallel(solvers, |solver| {
             solver.teammate().keep_to_trials(true);
             solver.start_from(&best.routes).expect("the start came from a search");
-            Pace::begin(solver, limit, job.stop).run(solver, None, job.report);
+            Pace::begin(solver, limit, terms).run(solver, None);
             solver.set_iterations(0);
             solver.teammate().keep_to_trials(false);
             solver.found()
@@ -125,7 +126,7 @@ fn make_trials(
 }
 
 struct Round<'r> {
-    job: &'r Job<'r>,
+    terms: &'r Terms<'r>,
     limit: Limit,
     /// Where in the annealing run the round begins and ends.
     share: Range<f64>,
@@ -156,7 +157,7 @@ impl Round<'_> {
         };
         let (solver, began, Range { start, end }) = (solver.teammate(), Instant::now(), &self.share);
         solver.take_turn(hand, &mut |done| {
-            let spent = self.limit.share_spent(began, done).filter(|_| !self.job.is_stopped())?;
+            let spent = self.limit.share_spent(began, done).filter(|_| !self.terms.is_stopped())?;
             Some(start + spent * (end - start))
         });
 

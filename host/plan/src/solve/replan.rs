@@ -4,17 +4,18 @@
 //! scales, under which a later order might be too heavy, too precise or too late to be told apart.
 
 use std::sync::Arc;
-use std::time::Instant;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
-use gls_core::{Error, Status};
+use gls_core::Status;
 
-use super::job::Job;
 use super::model::{Model, Search};
-use super::pace::{Pace, STEP};
-use super::{Options, Solved, Unsolved, check_found, with_kinds};
-use crate::check::check;
-use crate::instance::{Costs, DayRules, Description, Instance, StopRules, Travel, Value};
+use super::pace::Pace;
+use super::run::{Solved, check_found, with_kinds};
+use super::terms::{Options, STEP, Terms};
+use crate::check::{Verdict, check};
+use crate::instance::Instance;
+use crate::messages::{Cause, Mention, NoPlan, PlanError, Result, ensure, refuse};
+use crate::origin::Value;
+use crate::problem::{Costs, Job, Problem, Travel};
 
 /// A feasible plan with its locks. A change gives a new one, so a change that is refused loses nothing.
 #[derive(Clone, Debug)]
@@ -36,36 +37,28 @@ enum Change {
 impl Replanner {
     /// The routes must be feasible. A plain problem becomes the day that it is.
     pub fn new(instance: &Instance, solved: Solved) -> Result<Self> {
-        ensure!(solved.verdict.is_feasible(), "the plan is not feasible: {}", solved.verdict.summary());
-        let instance = changed(instance, |_, _| ())?;
-        let verdict =
-            crate::Verdict { unserved: solved.verdict.unserved, ..check(&instance, &solved.routes) };
+        ensure!(solved.verdict.is_feasible(), PlanError::NotFeasible(solved.verdict.violations));
+        let instance = instance.edited(|problem| problem.wants_timetable = true)?;
+        let verdict = Verdict { unserved: solved.verdict.unserved, ..check(&instance, &solved.routes) };
         Ok(Self { instance: instance.into(), solved: Solved { verdict, ..solved }, locked: Vec::new() })
-    }
-
-    fn day(&self) -> &DayRules {
-        self.instance.description().day.as_ref().expect("`new` made it a day")
     }
 
     /// Adds a stop, which gets the next number.
     pub fn add(
         &self,
         place: [f64; 2],
-        rules: StopRules,
+        mut job: Job,
         name: Option<String>,
         options: &Options,
     ) -> Result<Self> {
-        let description = self.instance.description();
+        let problem = self.instance.problem();
         let has_matrix =
-            matches!(description.costs, Costs::Matrix(_)) || matches!(self.day().travel, Travel::Matrix(_));
-        ensure!(
-            !has_matrix,
-            "a matrix has no roads to a new place: give it a row from the start, cancel it, and restore it later"
-        );
-        ensure!(self.instance.origin.vroom.is_none(), "a problem in VROOM's form cannot take new jobs");
-        let stop = description.nodes();
+            matches!(problem.costs(), Costs::Matrix(_)) || matches!(problem.travel(), Travel::Matrix(_));
+        ensure!(!has_matrix, PlanError::NewPlaceInMatrix);
+        ensure!(self.instance.origin.vroom.is_none(), PlanError::NewJobInVroom);
+        let stop = problem.nodes();
         // No more vehicles of a kind have numbers than there are nodes, so one more node may need more.
-        let (fleet, numbered) = (&self.day().fleet, &self.day().numbered_vehicles);
+        let (fleet, numbered) = (&problem.vehicles, &problem.numbered_vehicles);
         let lacks_one = |&kind: &usize| {
             let have = numbered.iter().filter(|&&other| other == kind).count();
             fleet.len() > 1 && have < (fleet[kind].count.unwrap_or(0) as usize).min(stop + 1)
@@ -77,15 +70,16 @@ impl Replanner {
             by_vehicle.splice(numbered.len()..numbered.len(), more.iter().map(|_| Vec::new()));
         }
         let label = name.clone().unwrap_or_else(|| stop.to_string());
-        let mut instance = changed(&self.instance, |description, day| {
-            if name.is_some() || !description.stop_names.is_empty() {
-                description.stop_names =
-                    (0..stop).map(|node| description.stop_name(node)).chain([label.clone()]).collect();
+        let mut instance = self.instance.edited(|problem| {
+            if name.is_some() || !problem.stop_names.is_empty() {
+                problem.stop_names =
+                    (0..stop).map(|node| problem.stop_name(node)).chain([label.clone()]).collect();
             }
-            description.coordinates.push(place);
-            description.demands.push(rules.delivery[0]);
-            day.stops.push(rules);
-            day.numbered_vehicles.extend(more);
+            job.task.place = problem.places.count;
+            problem.places.count += 1;
+            problem.places.coordinates.push(place);
+            problem.jobs.push(job);
+            problem.numbered_vehicles.extend(more);
         })?;
         let origin = &mut instance.origin;
         origin.labels.extend((!origin.labels.is_empty()).then_some(label));
@@ -95,26 +89,21 @@ impl Replanner {
 
     pub fn cancel(&self, stop: u32, options: &Options) -> Result<Self> {
         ensure!(
-            self.day().cancelled.binary_search(&self.known(stop)?).is_err(),
-            "{} is cancelled already",
-            self.mention(stop)
+            self.instance.problem().cancelled.binary_search(&self.known(stop)?).is_err(),
+            PlanError::CancelledAlready(self.mention(stop))
         );
-        ensure!(
-            !self.locked.iter().flatten().any(|&it| it == stop),
-            "{} is locked: unlock it first",
-            self.mention(stop)
-        );
-        let instance = changed(&self.instance, |_, day| {
-            day.cancelled.insert(day.cancelled.partition_point(|&it| it < stop), stop)
+        ensure!(!self.locked.iter().flatten().any(|&it| it == stop), PlanError::Locked(self.mention(stop)));
+        let instance = self.instance.edited(|problem| {
+            problem.cancelled.insert(problem.cancelled.partition_point(|&it| it < stop), stop)
         })?;
         self.search(instance.into(), Change::Departure(stop), options)
     }
 
     pub fn restore(&self, stop: u32, options: &Options) -> Result<Self> {
-        let Ok(index) = self.day().cancelled.binary_search(&self.known(stop)?) else {
-            bail!("{} is not cancelled", self.mention(stop));
+        let Ok(index) = self.instance.problem().cancelled.binary_search(&self.known(stop)?) else {
+            refuse!(PlanError::NotCancelled(self.mention(stop)));
         };
-        let instance = changed(&self.instance, |_, day| _ = day.cancelled.remove(index))?;
+        let instance = self.instance.edited(|problem| _ = problem.cancelled.remove(index))?;
         self.search(instance.into(), Change::Arrival(stop), options)
     }
 
@@ -143,18 +132,13 @@ impl Replanner {
         self.locked.iter().flatten().copied()
     }
 
-    fn mention(&self, stop: u32) -> String {
-        self.instance.description().mention(stop as usize)
+    fn mention(&self, stop: u32) -> Mention {
+        self.instance.problem().mention(stop as usize)
     }
 
     fn known(&self, stop: u32) -> Result<u32> {
-        let stops = self.day().depots..self.day().stops.len();
-        ensure!(
-            stops.contains(&(stop as usize)),
-            "there is no customer {stop}: they are {} to {}",
-            stops.start,
-            stops.end - 1
-        );
+        let known = self.instance.problem().depots.len()..self.instance.problem().nodes();
+        ensure!(known.contains(&(stop as usize)), PlanError::NoSuchCustomer { stop, known });
         Ok(stop)
     }
 
@@ -163,18 +147,15 @@ impl Replanner {
         let mut routes = self.solved.routes.iter().enumerate();
         let found =
             routes.find_map(|(vehicle, route)| Some((vehicle, route.iter().position(|&it| it == stop)?)));
-        found.with_context(|| format!("{} is in no route", self.mention(stop)))
+        found.ok_or_else(|| PlanError::InNoRoute(self.mention(stop)).into())
     }
 
     fn search(&self, instance: Arc<Instance>, change: Change, options: &Options) -> Result<Self> {
-        let (description, whole) = (instance.description(), instance.whole_day().expect("it is a day"));
-        let (model, day) = (Model::of_day(whole), description.day.as_ref().expect("it is a day"));
+        let (problem, model) = (instance.problem(), Model::of(&instance));
         crate::memory::ensure_free(model.bytes_needed(), "the search")?;
-        let (mut memory, began) = (model.memory(), Instant::now());
-        let report = &|cost| (options.progress)(instance.cost_scale().to_real(cost));
-        let job = Job::new(options, 0, report);
-        let mut search = model.solver(job.seed_of(0), &mut memory);
-        let Search::Day(solver, _) = &mut search else { unreachable!("the model is a day") };
+        let (mut memory, terms) = (model.memory(), Terms::new(options, 0, instance.cost_scale()));
+        let mut search = model.solver(terms.seed_of(0), &mut memory);
+        let Search::Day(solver, whole) = &mut search else { unreachable!("`new` made it a day") };
 
         // The solver begins with the day as it was.
         let (arriving, leaving) = match change {
@@ -182,22 +163,20 @@ impl Replanner {
             Change::Arrival(stop) => (Some(stop), None),
             Change::Departure(stop) => (None, Some(stop)),
         };
-        day.cancelled
+        problem
+            .cancelled
             .iter()
             .copied()
             .filter(|&stop| Some(stop) != leaving)
             .chain(arriving)
             .try_for_each(|stop| solver.cancel(stop))?;
-        let start = with_kinds(description, &self.solved.routes);
+        let start = with_kinds(problem, &self.solved.routes);
         let driven =
             start.iter().filter(|route| !route.stops.is_empty()).map(|route| (route.kind, &route.stops[..]));
-        solver.start_from(driven).map_err(Unsolved::BadStart)?;
+        solver.start_from(driven).map_err(Cause::BadStart)?;
         let ids = Vec::from_iter(solver.plan().map(|route| (route.stops().next(), route.id())));
         for locked in self.locked.iter().filter(|locked| !locked.is_empty()) {
-            let (_, id) = ids
-                .iter()
-                .find(|(first, _)| *first == Some(locked[0]))
-                .context("a locked stop is not first")?;
+            let (_, id) = ids.iter().find(|(first, _)| *first == Some(locked[0])).ok_or(PlanError::Lost)?;
             solver.lock(*id, locked)?;
         }
         let outcome = match change {
@@ -206,29 +185,28 @@ impl Replanner {
             Change::Departure(stop) => solver.cancel(stop),
         };
         outcome.map_err(|error| match error {
-            Error::NoRoom { customer } | Error::DemandAboveCapacity { customer, .. } => {
-                let stop = description.mention(customer as usize);
-                anyhow!(Unsolved::NoPlan(format!("no feasible plan was found with this change to {stop}")))
+            gls_core::Error::NoRoom { customer } | gls_core::Error::DemandAboveCapacity { customer, .. } => {
+                Cause::from(NoPlan::AfterChange(problem.mention(customer as usize)))
             }
             error => error.into(),
         })?;
-        Pace::begin(&mut search, job.limit, job.stop).run(&mut search, None, job.report);
+        Pace::begin(&mut search, terms.limit, &terms).run(&mut search, None);
         search.set_iterations(0);
-        while !job.must_stop() && search.step(STEP) == Status::Running {}
+        while !terms.must_stop() && search.step(STEP) == Status::Running {}
 
-        let found = search.found().context("the search lost its plan")?;
+        let found = search.found().ok_or(PlanError::Lost)?;
         let routes = self.on_their_vehicles(
-            day,
+            problem,
             found.routes.into_iter().map(|route| (route.kind as usize, route.stops)).collect(),
         );
-        let verdict = check_found(description, check(&instance, &routes), &found.unserved)?;
-        let solved = Solved { routes, verdict, iterations: search.iterations(), first_solution_at: began };
+        let verdict = check_found(problem, check(&instance, &routes), &found.unserved)?;
+        let solved = Solved { routes, verdict, iterations: search.iterations() };
         Ok(Self { instance: Arc::clone(&instance), solved, locked: self.locked.clone() })
     }
 
     /// Gives each route the vehicle that had its locked stops, or else most of its stops, or else a free one.
-    fn on_their_vehicles(&self, day: &DayRules, routes: Vec<(usize, Vec<u32>)>) -> Vec<Vec<u32>> {
-        let mut vehicle_of = vec![None; day.stops.len()];
+    fn on_their_vehicles(&self, problem: &Problem, routes: Vec<(usize, Vec<u32>)>) -> Vec<Vec<u32>> {
+        let mut vehicle_of = vec![None; problem.nodes()];
         for (vehicle, route) in self.solved.routes.iter().enumerate() {
             route.iter().for_each(|&stop| vehicle_of[stop as usize] = Some(vehicle));
         }
@@ -236,7 +214,8 @@ impl Replanner {
         for (index, (kind, stops)) in routes.iter().enumerate() {
             let mut earlier = Vec::from_iter(stops.iter().filter_map(|&stop| vehicle_of[stop as usize]));
             earlier.sort_unstable();
-            for same in earlier.chunk_by(|a, b| a == b).filter(|same| day.kind_of(same[0]) == Some(*kind)) {
+            for same in earlier.chunk_by(|a, b| a == b).filter(|same| problem.kind_of(same[0]) == Some(*kind))
+            {
                 let is_locked =
                     self.locked.get(same[0]).is_some_and(|locked| locked.first() == stops.first());
                 claims.push((std::cmp::Reverse((is_locked, same.len())), index, same[0]));
@@ -251,7 +230,8 @@ impl Replanner {
         }
         for (kind, stops) in routes.into_iter().filter(|(_, stops)| !stops.is_empty()) {
             let is_free = |&vehicle: &usize| {
-                day.kind_of(vehicle)
+                problem
+                    .kind_of(vehicle)
                     .is_none_or(|it| it == kind && placed.get(vehicle).is_none_or(Vec::is_empty))
             };
             let vehicle = (0..).find(is_free).expect("the numbers have no end");
@@ -260,13 +240,4 @@ impl Replanner {
         }
         placed
     }
-}
-
-/// The instance as a day, after an edit.
-fn changed(instance: &Instance, edit: impl FnOnce(&mut Description, &mut DayRules)) -> Result<Instance> {
-    let mut description = instance.description().clone();
-    let mut day = description.day.take().unwrap_or_else(|| DayRules::of(&description, 0));
-    edit(&mut description, &mut day);
-    description.day = Some(day);
-    instance.with_description(description)
 }

@@ -10,10 +10,11 @@ use anyhow::{Context, Result};
 use gls_core::Variant;
 use serde_json::json;
 
+use super::console;
 use super::interrupt::{INTERRUPTED, stop_flag};
 use super::reading::ReadArgs;
 use super::report::{Form, show};
-use super::{console, threads_or_cores};
+use super::threads::threads_or_cores;
 use crate::study::campaign::{
     self, Folder, MAX_STARTS, Preset, Request, Settings, Shard, Source, Survey, Variants,
 };

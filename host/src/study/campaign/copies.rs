@@ -58,9 +58,9 @@ impl Folder {
     pub fn offer_best(&self, index: usize, instance: &Instance, offer: &Best) -> Result<()> {
         let path = self.best_found_path(index);
         let _lock = lock(self.path(), &path);
-        let stored = read_solution(&path, instance).and_then(|solution| {
+        let stored = read_solution(&path, instance).map_err(anyhow::Error::from).and_then(|solution| {
             let routes = solution.routes.iter().map(Vec::as_slice);
-            let cost = Verifier::default().cost(&instance.problem(), routes)?;
+            let cost = Verifier::default().cost(&instance.plain(), routes)?;
             Ok(Best { cost, routes: solution.routes })
         });
         if stored.is_ok_and(|stored| stored <= *offer) {

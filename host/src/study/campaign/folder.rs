@@ -197,5 +197,5 @@ pub(super) fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
     if let Some(parent) = path.parent() {
         fs::create_dir_all(parent).with_context(|| format!("cannot create {}", parent.display()))?;
     }
-    write_atomically(path, content)
+    Ok(write_atomically(path, content)?)
 }

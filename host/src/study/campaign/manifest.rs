@@ -179,9 +179,9 @@ impl InstanceEntry {
             name: instance.name.clone(),
             set: set.to_owned(),
             stem: String::new(),
-            content_hash: format!("{:016x}", instance.content_hash()),
+            content_hash: format!("{:016x}", instance.problem().content_hash()),
             customers: instance.customers(),
-            rounding: instance.description().rounding,
+            rounding: instance.problem().rounding,
             cost_scale: instance.cost_scale().factor(),
             layout: Vec::new(),
         }

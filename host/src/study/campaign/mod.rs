@@ -22,8 +22,6 @@ mod timing;
 mod verify;
 mod workbench;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
 pub use estimate::{Estimate, estimate};
 pub use folder::{Damage, Folder};
 pub use layout::{Band, Unit};
@@ -37,8 +35,3 @@ pub use sources::{Source, set_name};
 pub use survey::Survey;
 pub use table::{Best, Row, Table};
 pub use timing::Timing;
-
-/// A panic ends the process, so no lock is ever found poisoned.
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use anyhow::Result;
 use gls_core::Variant;
-use gls_plan::{Description, Instance, Rounding};
+use gls_plan::{Instance, Rounding};
 
 use super::Source;
 use super::sources::IFG_LIKE;
@@ -44,9 +44,10 @@ impl Preset {
             Self::Paper => (IFG_LIKE, ifg_study().map(|(n, l)| ifg_like(n, l, INSTANCE_SEED)).collect()),
         };
         let source = |instance: Instance| {
-            let description = instance.description().clone();
-            let rounding = rounding.unwrap_or(description.rounding);
-            Ok(Source::new(Instance::new(instance.name, Description { rounding, ..description }, &[0])?, set))
+            Ok(Source::new(
+                instance.edited(|problem| problem.rounding = rounding.unwrap_or(problem.rounding))?,
+                set,
+            ))
         };
         instances?.into_iter().map(source).collect()
     }

@@ -41,7 +41,7 @@ impl Request {
     pub fn require_runnable(&self, threads: usize) -> Result<()> {
         let installed = installed_memory().unwrap_or(u64::MAX);
         for Source { instance, .. } in &self.sources {
-            Starts::new(&instance.problem(), 0).with_context(|| instance.name.clone())?;
+            Starts::new(&instance.plain(), 0).with_context(|| instance.name.clone())?;
             let needs = self.variants.iter().map(|v| (bytes_needed(instance, v, self.settings.engine), v));
             if let Some((bytes, variant)) = needs.max_by_key(|&(bytes, _)| bytes) {
                 ensure!(
@@ -60,7 +60,7 @@ impl Request {
     /// Adds this request to the campaign in a folder, or begins one.
     pub fn enter(&self, path: &Path, warn: &dyn Fn(String)) -> Result<Scope<'_>> {
         let folder = Folder::extend(path, &self.settings, &self.entries(), &self.variants, self.starts)?;
-        let scope = Scope::new(self, folder);
+        let scope = Scope::new(&self.sources, &self.variants, self.starts, folder);
         for &(index, source) in &scope.sources {
             if let Some(damage) =
                 scope.folder.store_instance(index, &source.instance, source.best_known.as_deref())?
@@ -73,10 +73,8 @@ impl Request {
 
     /// What [`Self::enter`] would give, with nothing written.
     pub fn preview(&self, path: &Path) -> Result<Scope<'_>> {
-        Ok(Scope::new(
-            self,
-            Folder::preview(path, &self.settings, &self.entries(), &self.variants, self.starts)?,
-        ))
+        let folder = Folder::preview(path, &self.settings, &self.entries(), &self.variants, self.starts)?;
+        Ok(Scope::new(&self.sources, &self.variants, self.starts, folder))
     }
 
     fn entries(&self) -> Vec<InstanceEntry> {

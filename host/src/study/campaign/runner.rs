@@ -10,9 +10,9 @@ use anyhow::{Context, Result};
 
 use super::progress::Progress;
 use super::queue::{Job, Lane, Queue};
-use super::survey::Findings;
+use super::survey::{Findings, locked};
 use super::workbench::Workbench;
-use super::{Best, Row, Scope, Survey, Table, Unit, locked};
+use super::{Best, Row, Scope, Survey, Table, Unit};
 
 /// How often to look again at units that another process is at work on, and after how many looks to say so.
 const PATIENCE: Duration = Duration::from_millis(50);

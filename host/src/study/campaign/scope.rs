@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
+use gls_core::Variant;
 use gls_plan::Instance;
 
-use super::{Folder, Request, Source, Unit};
+use super::{Folder, Source, Unit};
 
 #[derive(Debug)]
 pub struct Scope<'a> {
@@ -17,19 +18,19 @@ pub struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    pub(super) fn new(request: &'a Request, folder: Folder) -> Self {
+    pub(super) fn new(sources: &'a [Source], variants: &[Variant], starts: u32, folder: Folder) -> Self {
         let manifest = folder.manifest();
-        let named = |name: &str| request.sources.iter().find(|source| source.instance.name == name);
+        let named = |name: &str| sources.iter().find(|source| source.instance.name == name);
         let entries = manifest.instances.iter().enumerate();
         let mut sources: Vec<_> =
             entries.filter_map(|(index, entry)| Some((index, named(&entry.name)?))).collect();
         sources.sort_by_key(|(_, source)| {
             (std::cmp::Reverse(source.instance.customers()), &source.instance.name)
         });
-        let asked: HashSet<_> = request.variants.iter().collect();
+        let asked: HashSet<_> = variants.iter().collect();
         let variants =
             (0..).zip(&manifest.variants).filter(|(_, v)| asked.contains(v)).map(|(index, _)| index);
-        Self { sources, variants: variants.collect(), starts: request.starts, folder }
+        Self { sources, variants: variants.collect(), starts, folder }
     }
 
     pub(super) fn instance(&self, index: usize) -> &'a Instance {

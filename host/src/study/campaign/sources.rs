@@ -8,6 +8,7 @@ use gls_plan::files::{file_name, instance_files, is_standard_input};
 use gls_plan::{Costs, Instance, ReadOptions, read_best_known, read_instance};
 
 use super::Folder;
+use crate::flags::Flags;
 
 pub(super) const IFG_LIKE: &str = "IFG-like";
 
@@ -30,7 +31,7 @@ impl Source {
         for path in instance_files(paths)? {
             let source =
                 Self::read(&path, options, &|warning| warn(format!("{}: {warning}", file_name(&path))))?;
-            let (name, hash) = (&source.instance.name, source.instance.content_hash());
+            let (name, hash) = (&source.instance.name, source.instance.problem().content_hash());
             if let Some(index) = sources.iter().position(|other| other.instance.name == *name) {
                 let (first, second) = (file_name(&seen[index].0), file_name(&path));
                 ensure!(
@@ -63,17 +64,17 @@ impl Source {
     fn read(path: &Path, options: &ReadOptions, warn: &dyn Fn(String)) -> Result<Self> {
         let mut instance = read_instance(path, options)?;
         instance.ensure_plain()?;
-        if let Costs::Matrix(matrix) = &instance.description().costs {
+        if let Costs::Matrix(matrix) = instance.problem().costs() {
             ensure!(
                 matrix.iter().all(|cost| cost.is_finite()),
                 "{}: the matrix has missing roads, which the study's starts may take: give every arc a cost",
                 file_name(path)
             );
         }
-        instance.warnings.drain(..).for_each(warn);
-        if let Some(vehicles) = instance.description().vehicles {
+        instance.warnings.drain(..).for_each(|warning| warn(warning.worded(&Flags)));
+        if let Some(vehicles) = instance.problem().vehicles[0].count {
             warn(format!("the study leaves the fleet free, so VEHICLES : {vehicles} is ignored"));
-            instance.set_vehicles(None);
+            instance.free_the_fleet();
         }
         let best_known = read_best_known(path, &instance).unwrap_or_else(|error| {
             warn(format!("the solution beside it is left out: {error:#}"));

@@ -1,11 +1,11 @@
 //! Finds out what a folder has of a request, and what is left to do.
 
 use std::collections::BTreeMap;
-use std::sync::Mutex;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
-use super::{Best, Damage, Row, Scope, Shard, Unit, locked};
+use super::{Best, Damage, Row, Scope, Shard, Unit};
 
 #[derive(Debug, Default)]
 pub struct Survey {
@@ -80,4 +80,9 @@ impl Survey {
     pub(super) fn missing_weight(&self, scope: &Scope) -> u64 {
         self.pending.iter().map(|(unit, missing)| missing * scope.weight(unit.instance)).sum()
     }
+}
+
+/// A panic ends the process, so no lock is ever found poisoned.
+pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -29,7 +29,7 @@ pub(super) struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     pub fn new(instance: &'a Instance, campaign_seed: u64) -> Result<Self> {
-        let (problem, seed) = (instance.problem(), mix(campaign_seed, instance.content_hash()));
+        let (problem, seed) = (instance.plain(), mix(campaign_seed, instance.problem().content_hash()));
         Ok(Self { instance, starts: Starts::new(&problem, seed)?, problem, seed })
     }
 }

@@ -58,6 +58,6 @@ impl Grid {
     /// The first place is the depot, and the others are customers with these demands.
     pub fn into_instance(self, name: String, demands: &[u32], capacity: u32) -> Result<Instance> {
         let points = self.places.iter().map(|place| place.map(f64::from)).collect();
-        Instance::from_points(name, points, [&[0], demands].concat(), capacity)
+        Ok(Instance::from_points(name, points, [&[0], demands].concat(), capacity)?)
     }
 }

@@ -56,7 +56,7 @@ impl Inspection {
             customers: instance.customers(),
             source,
             cost: verdict.cost,
-            measures: Measures::new(&instance.problem(), routes),
+            measures: Measures::new(&instance.plain(), routes),
         })
     }
 

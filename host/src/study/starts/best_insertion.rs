@@ -1,10 +1,9 @@
 //! `best-insertion`. Each customer keeps a lower bound on its cheapest insertion, so that a step prices only
 //! the few customers who could be among the five cheapest.
 
-use super::costs::Costs;
+use super::costs::{Costs, DEPOT, Routes};
 use super::plan::{Insertion, Plan, Route};
 use super::shortlist::Shortlist;
-use super::{DEPOT, Routes};
 use crate::study::random::Random;
 
 /// The nearest fifth of each customer's fellow customers, given by the last of them.

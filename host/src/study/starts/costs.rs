@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use gls_core::Problem;
 
-use super::DEPOT;
+pub type Routes = Vec<Vec<u32>>;
+
+pub const DEPOT: u32 = 0;
 
 /// Up to here the table takes at most 16 MB.
 const MAX_TABULATED_CUSTOMERS: usize = 2_000;

@@ -1,7 +1,6 @@
 //! `nearest-insertion` and `random-insertion`, which choose a customer first and then its place.
 
-use super::Routes;
-use super::costs::Costs;
+use super::costs::{Costs, Routes};
 use super::plan::Plan;
 use super::shortlist::Shortlist;
 use crate::study::random::Random;

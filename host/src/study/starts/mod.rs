@@ -18,25 +18,13 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use gls_core::Problem;
 
 pub use heuristic::{Heuristic, UnknownHeuristic};
+pub use repeats::Start;
 
 use crate::study::random::{Random, mix};
 use best_insertion::Neighborhoods;
-use costs::Costs;
+use costs::{Costs, Routes};
 use repeats::{Ledger, Witness};
 use savings::Savings;
-
-type Routes = Vec<Vec<u32>>;
-
-const DEPOT: u32 = 0;
-
-/// A solution to start a descent from. It keeps the capacity and the length limit; the fleet is left free.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Start {
-    /// By ascending first customer.
-    pub routes: Vec<Vec<u32>>,
-    /// Whether its heuristic gave the same routes for an earlier start, and no redraw found new ones.
-    pub repeat: bool,
-}
 
 /// Every heuristic may have to give a customer a route of its own, and this customer's would be too long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,9 +1,8 @@
 //! `nearest-neighbor`.
 
-use super::costs::Costs;
+use super::costs::{Costs, DEPOT, Routes};
 use super::shortlist::{CHOICES, Shortlist};
 use super::vantage_tree::VantageTree;
-use super::{DEPOT, Routes};
 use crate::study::random::Random;
 
 pub fn build(costs: &Costs, random: &mut Random) -> Routes {

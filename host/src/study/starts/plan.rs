@@ -1,8 +1,7 @@
 //! Routes that grow by insertion.
 
-use super::costs::Costs;
+use super::costs::{Costs, DEPOT, Routes};
 use super::shortlist::Shortlist;
-use super::{DEPOT, Routes};
 
 /// A customer between two nodes; between the depot and itself, it opens a route. The order of the fields
 /// breaks ties.

@@ -2,8 +2,17 @@
 
 use std::collections::HashSet;
 
-use super::{DEPOT, Routes, Start};
+use super::costs::{DEPOT, Routes};
 use crate::study::random::mix;
+
+/// A solution to start a descent from. It keeps the capacity and the length limit; the fleet is left free.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Start {
+    /// By ascending first customer.
+    pub routes: Vec<Vec<u32>>,
+    /// Whether its heuristic gave the same routes for an earlier start, and no redraw found new ones.
+    pub repeat: bool,
+}
 
 /// The draws for one start, after which a repeat is kept.
 const ATTEMPTS: u8 = 20;

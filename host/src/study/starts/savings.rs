@@ -4,10 +4,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::costs::Costs;
+use super::costs::{Costs, DEPOT, Routes};
 use super::shortlist::CHOICES;
 use super::vantage_tree::VantageTree;
-use super::{DEPOT, Routes};
 use crate::study::random::{Random, mix};
 
 /// A larger problem lists only near pairs, so that its memory stays linear.

@@ -1,7 +1,7 @@
 //! Each option's share of duels won, as a bar from the even mark.
 
 use super::palette::Palette;
-use super::{Figure, GRID, INK, Pen, Style, WIDTH, clipped, horizontal, vertical};
+use super::shapes::{Figure, GRID, INK, Pen, Style, WIDTH, clipped, horizontal, vertical};
 use crate::study::report::assessment::Assessment;
 use crate::study::wording::percent;
 

@@ -2,7 +2,7 @@
 
 use gls_core::Variant;
 
-use super::Pen;
+use super::shapes::Pen;
 use crate::study::report::choices::Choice;
 
 /// First Okabe and Ito's colours, which stay apart under the common kinds of colour blindness, without their pale

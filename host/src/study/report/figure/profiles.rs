@@ -1,7 +1,7 @@
 //! The paper's five plots of performance profiles.
 
 use super::palette::{DISTINCT, Palette};
-use super::{Figure, GRID, INK, Pen, Style, WIDTH, clipped, horizontal, vertical};
+use super::shapes::{Figure, GRID, INK, Pen, Style, WIDTH, clipped, horizontal, vertical};
 use crate::study::report::assessment::Assessment;
 use crate::study::report::choices::Choice;
 use crate::study::stats::{Profile, profiles};

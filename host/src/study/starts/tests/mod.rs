@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use gls_core::{LengthLimit, Metric, Point};
 
+use super::costs::DEPOT;
 use super::savings::Swaps;
 use super::*;
 use crate::study::generate::{Positions, XOptions, ifg_like, x_style};
@@ -154,9 +155,9 @@ fn generated_instances_and_their_starts_never_change() {
     let clustered = XOptions { positions: Some(Positions::Clustered), ..XOptions::default() };
     let digests = [ifg_like(60, 5, 1), x_style(60, &clustered, 1)].map(|instance| {
         let instance = instance.unwrap();
-        let starts = Starts::new(&instance.problem(), 1).unwrap();
+        let starts = Starts::new(&instance.plain(), 1).unwrap();
         let stops = (0..15).flat_map(|start| starts.get(start).routes.join(&DEPOT));
-        stops.fold(instance.content_hash(), |digest, stop| mix(digest, stop.into()))
+        stops.fold(instance.problem().content_hash(), |digest, stop| mix(digest, stop.into()))
     });
     assert_eq!(digests, [17_547_030_838_345_140_335, 8_495_789_862_049_398_778]);
 }

@@ -1,0 +1,32 @@
+//! What a reader has to say besides errors.
+
+use crate::messages::{Few, Warning, some_of};
+
+/// How many stops a message names.
+const MOST_NAMED: usize = 3;
+
+#[derive(Debug, Default)]
+pub struct Remarks {
+    /// Things that may be wrong, and may change the plan.
+    pub warnings: Vec<Warning>,
+    /// Things that were understood in a way that is not obvious.
+    pub notes: Vec<String>,
+}
+
+impl Remarks {
+    pub fn warn(&mut self, warning: Warning) {
+        self.warnings.push(warning);
+    }
+
+    pub fn note(&mut self, note: impl Into<String>) {
+        self.notes.push(note.into());
+    }
+
+    /// One warning for all the items, if there are any. `warning` is given a list of the first few.
+    pub fn warn_of(&mut self, items: impl IntoIterator<Item = String>, warning: impl FnOnce(Few) -> Warning) {
+        let list = some_of(items, MOST_NAMED);
+        if !list.is_empty() {
+            self.warn(warning(list));
+        }
+    }
+}
