@@ -1,37 +1,18 @@
 //! A problem that is ready to be solved: valid, scaled, and with what its file said beyond it.
 
-use crate::messages::{Error, ProblemError, Result, Warning, ensure, expected, refuse};
+use crate::messages::{ProblemError, Result, Warning, ensure, expected, refuse};
 use crate::origin::Origin;
 use crate::problem::{Costs, Formula, Job, Loads, Problem};
 use crate::scale::{Scale, Scaled};
 
-#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
-#[serde(try_from = "Stored")]
+#[derive(Clone, Debug)]
 pub struct Instance {
     pub name: String,
     /// What the user should know about how the file was read.
     pub warnings: Vec<Warning>,
     pub origin: Origin,
     problem: Problem,
-    #[serde(skip_serializing)]
     scaled: Scaled,
-}
-
-/// What an instance is built from again. Its form may change with any version.
-#[derive(serde::Deserialize)]
-struct Stored {
-    name: String,
-    warnings: Vec<Warning>,
-    origin: Origin,
-    problem: Problem,
-}
-
-impl TryFrom<Stored> for Instance {
-    type Error = Error;
-
-    fn try_from(Stored { name, warnings, origin, problem }: Stored) -> Result<Self> {
-        Ok(Self { warnings, origin, ..Self::new(name, problem)? })
-    }
 }
 
 impl Instance {
@@ -61,13 +42,8 @@ impl Instance {
     pub fn edited(&self, edit: impl FnOnce(&mut Problem)) -> Result<Self> {
         let mut problem = self.problem.clone();
         edit(&mut problem);
-        Stored {
-            name: self.name.clone(),
-            warnings: self.warnings.clone(),
-            origin: self.origin.clone(),
-            problem,
-        }
-        .try_into()
+        let (warnings, origin) = (self.warnings.clone(), self.origin.clone());
+        Ok(Self { warnings, origin, ..Self::new(&self.name, problem)? })
     }
 
     pub fn problem(&self) -> &Problem {
@@ -94,11 +70,8 @@ impl Instance {
     /// # Panics
     /// Unless it [is plain](Self::is_plain).
     pub fn plain(&self) -> gls_core::Problem<'_> {
-        let Scaled::Plain(fixed) = &self.scaled else { panic!("a day is no plain problem") };
-        fixed
-            .problem()
-            .expect("`new` has built this problem before")
-            .with_max_routes(self.problem.vehicles[0].count)
+        let Scaled::Plain(whole) = &self.scaled else { panic!("a day is no plain problem") };
+        whole.problem().expect("`new` has built this problem before")
     }
 
     /// How many there are, without those that were cancelled.
@@ -127,17 +100,17 @@ impl Instance {
         }
     }
 
-    /// Lifts the limit on the vehicles of a plain problem, whose scaling does not depend on that.
+    /// Lifts the limit on the vehicles of a plain problem, without scaling it again.
     pub fn free_the_fleet(&mut self) {
-        if self.is_plain() {
-            self.problem.vehicles[0].count = None;
+        if let Scaled::Plain(whole) = &mut self.scaled {
+            (self.problem.vehicles[0].count, whole.max_routes) = (None, None);
         }
     }
 
     /// From the file's costs to those of the search.
     pub fn cost_scale(&self) -> Scale {
         match &self.scaled {
-            Scaled::Plain(fixed) => fixed.cost_scale,
+            Scaled::Plain(whole) => whole.cost_scale,
             Scaled::Day { day, .. } => day.cost_scale,
         }
     }

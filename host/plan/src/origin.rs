@@ -38,9 +38,12 @@ pub struct VroomNode {
     pub priority: u32,
 }
 
+/// An index in the matrices, and the bits of a location.
+pub type Identity = (Option<usize>, Option<[u64; 2]>);
+
 impl VroomNode {
     /// Equal for two nodes at one place.
-    pub fn identity(&self) -> (Option<usize>, Option<[u64; 2]>) {
+    pub fn identity(&self) -> Identity {
         let location = self.location.filter(|_| self.location_index.is_none());
         (self.location_index, location.map(|location| location.map(f64::to_bits)))
     }
@@ -67,7 +70,6 @@ pub struct Origin {
     /// The stops' lines in their sheet.
     pub lines: Vec<usize>,
     pub own_columns: Vec<OwnColumn>,
-
     /// Where distances and travel times come from, if not from the coordinates.
     pub distances_from: Option<String>,
     pub durations_from: Option<String>,

@@ -84,11 +84,8 @@ impl Plan {
 
     fn render(&self, format: SolutionFormat) -> anyhow::Result<Vec<u8>> {
         let verdict = self.verdict();
-        anyhow::ensure!(
-            verdict.is_feasible() || format == SolutionFormat::Json,
-            "the plan is not feasible: {}",
-            verdict.summary()
-        );
+        let can_write = verdict.is_feasible() || format == SolutionFormat::Json;
+        anyhow::ensure!(can_write, "the plan is not feasible: {}", verdict.summary());
         let details = serde_json::json!({ "iterations": self.iterations, "seconds": self.seconds });
         let plan = gls_plan::Plan { instance: &self.instance, routes: &self.routes, verdict };
         Ok(format.render(plan, &details, &Keywords)?)

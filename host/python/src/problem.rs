@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
+use anyhow::anyhow;
 use gls_plan::files::printable;
-use gls_plan::{
-    Costs, Formula, Instance, Job, MAX_CUSTOMERS, MAX_MATRIX_CUSTOMERS, Rounding, Task, Travel, Vehicle,
-};
+use gls_plan::{Costs, Formula, Instance, Job, MAX_CUSTOMERS, Rounding, Task, Travel, Vehicle};
 use numpy::{PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
-
 use pythonize::{depythonize, pythonize};
 
 use crate::error::{Result, require};
@@ -25,11 +23,6 @@ pub struct Matrix {
 impl Matrix {
     #[new]
     fn new(nodes: usize) -> Result<Self> {
-        let most = MAX_MATRIX_CUSTOMERS;
-        require!(
-            nodes <= most + 1,
-            "{nodes} stops are too many: the limit is {most} customers with a matrix"
-        );
         Ok(Self { nodes, entries: gls_plan::Matrix::with_room(nodes)? })
     }
 
@@ -39,11 +32,8 @@ impl Matrix {
         if let Some(index) = rows.iter().position(|entry| entry.is_nan() || *entry < 0.0) {
             let cell = self.entries.entries() + index;
             let (row, column) = (cell / self.nodes.max(1), cell % self.nodes.max(1));
-            require!(
-                false,
-                "{name}[{row}, {column}] is {}: expected 0 or more, or inf where there is no road",
-                rows[index]
-            );
+            let entry = format!("{name}[{row}, {column}] is {}", rows[index]);
+            return Err(anyhow!("{entry}: expected 0 or more, or inf where there is no road").into());
         }
         Ok(self.entries.extend(rows)?)
     }
@@ -114,12 +104,9 @@ impl Problem {
         let rounding = match parts.rounding {
             None if is_in_metres => Rounding::Nearest,
             None => Rounding::None,
-            Some(name) => {
-                let known = Rounding::ALL.into_iter().find(|rounding| rounding.name() == name);
-                known.ok_or_else(|| {
-                    anyhow::anyhow!("rounding is {name:?}: expected \"none\", \"nearest\" or \"dimacs\"")
-                })?
-            }
+            Some(name) => Rounding::named(&name).ok_or_else(|| {
+                anyhow!("rounding is {name:?}: expected \"none\", \"nearest\" or \"dimacs\"")
+            })?,
         };
         let skills = parts.skills.into_iter().chain(std::iter::repeat(0));
         let mut problem = gls_plan::Problem {
@@ -146,11 +133,15 @@ impl Problem {
 
     #[staticmethod]
     fn from_bytes(py: Python, bytes: &[u8]) -> Result<Self> {
-        Ok(Self(py.detach(|| postcard::from_bytes::<Instance>(bytes))?.into()))
+        let (name, problem, warnings, origin): (String, _, _, _) =
+            py.detach(|| postcard::from_bytes(bytes))?;
+        let mut instance = py.detach(|| Instance::new(name, problem))?;
+        (instance.warnings, instance.origin) = (warnings, origin);
+        Ok(Self(instance.into()))
     }
 
     fn to_bytes(&self) -> Result<Vec<u8>> {
-        Ok(postcard::to_stdvec(&*self.0)?)
+        Ok(postcard::to_stdvec(&(&self.0.name, self.0.problem(), &self.0.warnings, &self.0.origin))?)
     }
 
     fn name(&self) -> &str {

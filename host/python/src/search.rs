@@ -91,12 +91,9 @@ impl Budget<'_> {
                 (Ok(result), None) => return Ok((Some(result?), None)),
                 (Ok(result), Some((error, _))) => return Ok((result.ok(), Some(error))),
                 (Err(RecvTimeoutError::Disconnected), _) => {
-                    return Err(PyRuntimeError::new_err(
-                        "a bug in gls-vrp stopped the search: please report it",
-                    )
-                    .into());
+                    let message = "a bug in gls-vrp stopped the search: please report it";
+                    return Err(PyRuntimeError::new_err(message).into());
                 }
-
                 (_, Some((error, when))) if when.elapsed() > PATIENCE && watch.cost().is_none() => {
                     watch.cancel();
                     return Ok((None, Some(error)));

@@ -40,16 +40,7 @@ impl DayArgs {
     pub fn options(&self) -> DayOptions {
         let &Self { shift, max_duration, max_distance, max_stops, service, fixed_cost, open, speed, .. } =
             self;
-        DayOptions {
-            shift,
-            max_duration,
-            max_distance,
-            max_stops,
-            service_time: service,
-            fixed_cost,
-            is_open: open,
-            speed,
-        }
+        DayOptions { shift, max_duration, max_distance, max_stops, service, fixed_cost, is_open: open, speed }
     }
 }
 

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use gls_plan::files::{ensure_writable, write_atomically};
+use gls_plan::messages::NoPlan;
 use gls_plan::{Instance, Plan, SolutionFormat, SolutionJson, Unserved, Verdict};
 use serde::Serialize;
 
@@ -94,10 +95,7 @@ impl OutputArgs {
         details: &impl Serialize,
     ) -> Result<()> {
         if !verdict.is_feasible() {
-            return self.fail(
-                instance,
-                format!("found no feasible solution: in the best one, {}", verdict.summary()),
-            );
+            return self.fail(instance, NoPlan::Rejected(verdict.violations.clone()).to_string());
         }
         // Every destination is tried before any failure is reported, so that the routes are not lost.
         let shown = self.printed(instance);

@@ -33,14 +33,11 @@ pub struct Outcome {
 /// is the one that a campaign with this seed begins with.
 pub fn draw_start(instance: &Instance, heuristic: Heuristic, seed: u64) -> Result<Vec<Vec<u32>>, String> {
     let problem = instance.plain();
-    let starts = Starts::new(&problem, mix(seed, instance.problem().content_hash())).map_err(
-        |TooFar { customer }| {
-            let customer = instance.problem().mention(customer as usize);
-            format!(
-                "no start can be built: a route to {customer} alone is longer than the route-length limit"
-            )
-        },
-    )?;
+    let too_far = |TooFar { customer }| {
+        let customer = instance.problem().mention(customer as usize);
+        format!("no start can be built: a route to {customer} alone is longer than the route-length limit")
+    };
+    let starts = Starts::new(&problem, mix(seed, instance.problem().content_hash())).map_err(too_far)?;
     let limit = problem.max_routes().map_or(usize::MAX, |limit| limit as usize);
     let draws = (MOST_CUSTOMERS_DRAWN / problem.customers().max(1)).clamp(1, MOST_DRAWS);
     let mut fewest = usize::MAX;
@@ -53,7 +50,7 @@ pub fn draw_start(instance: &Instance, heuristic: Heuristic, seed: u64) -> Resul
     }
     Err(format!(
         "{heuristic} needed at least {fewest} routes in {draws} tries, and the limit is {limit} vehicles: use \
-         `gls-host solve`, which works toward the limit, or pass a start that keeps it with --start FILE"
+         `gls-host solve`, which works toward the limit, or pass a start that keeps it"
     ))
 }
 
@@ -64,7 +61,7 @@ pub fn reserve_memory(instance: &Instance, variant: &Variant, engine: Engine) ->
         let reason = if bytes > MOST_BYTES { "more than the limit of 8 GiB" } else { "more than is free" };
         bail!(
             "{variant} needs {:.1} GiB of memory for {} customers, {reason}: use a variant whose need grows only \
-             with their number, such as --variant all:3-si:queue:knn-20",
+             with their number, such as all:3-si:queue:knn-20",
             bytes as f64 / f64::from(1 << 30),
             instance.customers()
         );

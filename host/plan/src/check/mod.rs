@@ -6,5 +6,5 @@ mod sums;
 mod trip;
 
 pub use plan::{Call, Plan, RouteTotals, Trip, Unserved, Verdict};
-pub use routes::{check, cost_with};
+pub use routes::{check, check_with};
 pub use trip::{can_serve_alone, trip_of};

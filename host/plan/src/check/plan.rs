@@ -2,7 +2,7 @@
 
 use gls_core::Reason;
 
-use crate::instance::Instance;
+use crate::Instance;
 use crate::messages::{Violation, first_few};
 use crate::problem::Loads;
 
@@ -23,9 +23,8 @@ impl<'a> Plan<'a> {
     /// The depots at which the route with this index begins and ends, where it has them.
     pub fn depots_of(self, index: usize) -> [Option<usize>; 2] {
         let problem = self.instance.problem();
-        problem
-            .kind_of(index)
-            .map_or([Some(0); 2], |kind| [problem.vehicles[kind].start, problem.vehicles[kind].end])
+        let kind = problem.kind_of(index).map(|kind| &problem.vehicles[kind]);
+        kind.map_or([Some(0); 2], |kind| [kind.start, kind.end])
     }
 
     /// The nodes of the route with this index, with its depots.
@@ -35,7 +34,7 @@ impl<'a> Plan<'a> {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Verdict {
     /// In the file's units; infinite if a route takes a missing road or names an unknown customer.
     pub cost: f64,
@@ -49,12 +48,7 @@ pub struct Verdict {
 impl Verdict {
     /// The verdict on no routes at all.
     pub fn no_plan() -> Self {
-        Self {
-            cost: f64::INFINITY,
-            routes: Vec::new(),
-            violations: vec![Violation::NoPlan],
-            unserved: Vec::new(),
-        }
+        Self { cost: f64::INFINITY, violations: vec![Violation::NoPlan], ..Self::default() }
     }
 
     pub fn is_feasible(&self) -> bool {
@@ -100,6 +94,8 @@ pub struct Trip {
     /// What is aboard when it leaves.
     pub load: Loads,
     pub calls: Vec<Call>,
+    /// The distance to each stop, and then that to the end.
+    pub legs: Vec<f64>,
 }
 
 /// A vehicle's time at one stop.

@@ -1,9 +1,9 @@
 //! Judges a whole plan: who is visited how often, how many vehicles are used, and each route in turn.
 
-use super::plan::{RouteTotals, Unserved, Verdict};
 use super::sums::{exceeds, sum};
 use super::trip::Driver;
-use crate::instance::Instance;
+use super::{RouteTotals, Unserved, Verdict};
+use crate::Instance;
 use crate::messages::Violation;
 use crate::problem::{Problem, Rounding};
 
@@ -13,12 +13,8 @@ pub fn check(instance: &Instance, routes: &[Vec<u32>]) -> Verdict {
     check_with(instance, instance.problem().rounding, routes)
 }
 
-/// What the routes would cost under the given rounding.
-pub fn cost_with(instance: &Instance, rounding: Rounding, routes: &[Vec<u32>]) -> f64 {
-    check_with(instance, rounding, routes).cost
-}
-
-fn check_with(instance: &Instance, rounding: Rounding, routes: &[Vec<u32>]) -> Verdict {
+/// The same under the given rounding.
+pub fn check_with(instance: &Instance, rounding: Rounding, routes: &[Vec<u32>]) -> Verdict {
     let problem = instance.problem();
     let (mut violations, unserved) = coverage(problem, routes);
     let (mut totals, mut costs, mut used) = (Vec::new(), Vec::new(), vec![0; problem.vehicles.len()]);
@@ -27,7 +23,8 @@ fn check_with(instance: &Instance, rounding: Rounding, routes: &[Vec<u32>]) -> V
         let kind = problem.kind_of(route - 1);
         kind.into_iter().for_each(|kind| used[kind] += u32::from(!stops.is_empty()));
         let driver = kind.map(|kind| Driver { problem, rounding, route, kind, stops });
-        let first_leg = costs.len();
+        let (first_leg, is_known) =
+            (costs.len(), |&stop: &u32| problem.customers().contains(&(stop as usize)));
         let found = match driver {
             _ if stops.is_empty() => unpriced(0.0),
             None => {
@@ -35,7 +32,7 @@ fn check_with(instance: &Instance, rounding: Rounding, routes: &[Vec<u32>]) -> V
                 unpriced(f64::INFINITY)
             }
             Some(driver) if instance.is_plain() => check_plain(driver, &mut costs, &mut violations),
-            _ if !stops.iter().all(|&stop| is_customer(problem, stop)) => unpriced(f64::INFINITY),
+            _ if !stops.iter().all(is_known) => unpriced(f64::INFINITY),
             Some(driver) => driver.check(&mut violations),
         };
         // A plain route has added its arcs one by one, so that the sum does not depend on how routes group them.
@@ -43,33 +40,25 @@ fn check_with(instance: &Instance, rounding: Rounding, routes: &[Vec<u32>]) -> V
         totals.push(found);
     }
     for (kind, used) in problem.vehicles.iter().zip(used) {
-        violations.extend(
-            kind.count.filter(|&limit| used > limit).map(|limit| Violation::TooManyRoutes { used, limit }),
-        );
+        let exceeded = kind.count.filter(|&limit| used > limit);
+        violations.extend(exceeded.map(|limit| Violation::TooManyRoutes { used, limit }));
     }
     let prizes = unserved.iter().filter_map(|unserved| problem.stop(unserved.stop as usize).prize);
     let cost = sum(costs.into_iter().chain(prizes.filter(|_| !problem.objective.prizes_only_rank)));
     Verdict { cost, routes: totals, violations, unserved }
 }
 
-fn is_customer(problem: &Problem, number: u32) -> bool {
-    (problem.depots.len()..problem.nodes()).contains(&(number as usize))
-}
-
 /// The rules broken by who is visited how often, and who is left out.
 fn coverage(problem: &Problem, routes: &[Vec<u32>]) -> (Vec<Violation>, Vec<Unserved>) {
     let (mut violations, mut first_visit) = (Vec::new(), vec![None; problem.nodes()]);
-    let customers = problem.depots.len()..problem.nodes();
+    let customers = problem.customers();
     for (route, stops) in (1_usize..).zip(routes) {
         for &stop in stops {
-            if !is_customer(problem, stop) {
+            if !customers.contains(&(stop as usize)) {
                 violations.push(Violation::UnknownCustomer { route, stop, known: customers.clone() });
             } else if let Some(first) = first_visit[stop as usize] {
-                violations.push(Violation::VisitedAgain {
-                    route,
-                    stop: problem.mention(stop as usize),
-                    first,
-                });
+                let stop = problem.mention(stop as usize);
+                violations.push(Violation::VisitedAgain { route, stop, first });
             } else {
                 first_visit[stop as usize] = Some(route);
             }
@@ -90,7 +79,7 @@ fn coverage(problem: &Problem, routes: &[Vec<u32>]) -> (Vec<Violation>, Vec<Unse
 /// arcs to `legs`.
 fn check_plain(driver: Driver, legs: &mut Vec<f64>, violations: &mut Vec<Violation>) -> RouteTotals {
     let Driver { problem, rounding, route, stops, .. } = driver;
-    let known = || stops.iter().filter(|&&customer| is_customer(problem, customer));
+    let known = || stops.iter().filter(|&&customer| problem.customers().contains(&(customer as usize)));
     let (load, capacity) =
         (sum(known().map(|&stop| problem.stop(stop as usize).delivery[0])), problem.capacity());
     violations.extend(exceeds(load, capacity).then_some(Violation::AboveCapacity { route, load, capacity }));

@@ -1,7 +1,7 @@
 //! Drives one route of a day by the clock, and sees which rules it breaks.
 
-use super::plan::{Call, RouteTotals, Trip};
 use super::sums::{exceeds, is_after, sum};
+use super::{Call, RouteTotals, Trip};
 use crate::messages::{Violation, tidy};
 use crate::problem::{ALWAYS, Loads, Problem, Rounding, Vehicle};
 
@@ -88,21 +88,21 @@ impl Driver<'_> {
     /// The route must have a stop.
     pub fn check(&self, violations: &mut Vec<Violation>) -> RouteTotals {
         let (Self { problem, rounding, stops, .. }, vehicle) = (*self, self.vehicle());
-        let distances = Vec::from_iter(self.along(|from, to| problem.distance_with(rounding, from, to)));
+        let legs = Vec::from_iter(self.along(|from, to| problem.distance_with(rounding, from, to)));
         let times = Vec::from_iter(self.along(|from, to| problem.travel_time(rounding, from, to)));
         let load = std::array::from_fn(|kind| {
             sum(stops.iter().map(|&stop| problem.stop(stop as usize).delivery[kind]))
         });
         let before = violations.len();
         violations
-            .extend(self.missing_roads(distances.iter().zip(&times).map(|(distance, time)| distance + time)));
+            .extend(self.missing_roads(legs.iter().zip(&times).map(|(distance, time)| distance + time)));
         if violations.len() > before {
             return RouteTotals { cost: f64::INFINITY, load: load[0], trip: None };
         }
         let departure = self.best_departure(load, &times);
         let (calls, finish) = self.drive(departure, load, &times);
-        let (distance, travel_time) = (sum(distances.into_iter()), sum(times.into_iter()));
-        let trip = Trip { kind: self.kind, distance, travel_time, departure, finish, load, calls };
+        let (distance, travel_time) = (sum(legs.iter().copied()), sum(times.into_iter()));
+        let trip = Trip { kind: self.kind, distance, travel_time, departure, finish, load, calls, legs };
         violations.extend(self.broken_rules(&trip));
         let driving = vehicle.cost_per_distance * distance + vehicle.cost_per_travel_time * travel_time;
         let cost = vehicle.fixed_cost + driving + vehicle.cost_per_duration * (finish - departure);

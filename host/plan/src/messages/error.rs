@@ -2,16 +2,10 @@
 
 use std::fmt::Display;
 
-use super::file::FileError;
-use super::no_plan::NoPlan;
-use super::plan::PlanError;
-use super::problem::ProblemError;
-use super::setting::FrontEnd;
-use super::sheet::SheetError;
-use super::unsettled::Unsettled;
-use super::vroom::VroomError;
-use super::vrplib::VrplibError;
-use super::words::excerpt;
+use super::{
+    FileError, FrontEnd, NoPlan, PlanError, ProblemError, SheetError, Unsettled, VroomError, VrplibError,
+    excerpt,
+};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -38,7 +32,8 @@ pub enum Cause {
     #[error("there are too many {what}: the limit is {limit}")]
     TooMany { what: &'static str, limit: usize },
     #[error(
-        "there is not enough memory: {purpose} needs about {} MB more. Free some, or raise the limit (ulimit -v)",
+        "there is not enough memory: {purpose} needs about {} MB more. Free some, or raise the limit \
+         (ulimit -v)",
         bytes.div_ceil(1_000_000)
     )]
     OutOfMemory { bytes: usize, purpose: &'static str },
@@ -80,17 +75,19 @@ macro_rules! from_libraries {
         }
     )+};
 }
-from_libraries!(
-    calamine::OdsError,
-    calamine::XlsError,
-    calamine::XlsxError,
-    quick_xml::Error,
-    zip::result::ZipError
-);
-from_libraries!(askama::Error, csv::Error, rust_xlsxwriter::XlsxError, serde_json::Error);
+from_libraries!(calamine::OdsError, calamine::XlsError, calamine::XlsxError, zip::result::ZipError);
+from_libraries!(askama::Error, csv::Error, quick_xml::Error, rust_xlsxwriter::XlsxError, serde_json::Error);
 
 pub(crate) fn expected(expected: impl Display, found: impl Display) -> Cause {
     Cause::Expected { expected: expected.to_string(), found: found.to_string() }
+}
+
+pub(crate) fn unsupported(what: &'static str, by: impl Display) -> Cause {
+    Cause::Unsupported { what, by: by.to_string() }
+}
+
+pub(crate) fn too_many(what: &'static str, limit: usize) -> Cause {
+    Cause::TooMany { what, limit }
 }
 
 /// Returns an error with this cause. Before that may stand its line, or `in` and what it is about.

@@ -15,7 +15,7 @@ mod warning;
 mod words;
 
 pub use error::{Cause, Error, Result};
-pub(crate) use error::{ensure, expected, refuse};
+pub(crate) use error::{ensure, expected, refuse, too_many, unsupported};
 pub use file::FileError;
 pub use no_plan::NoPlan;
 pub use plan::PlanError;

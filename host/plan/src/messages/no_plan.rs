@@ -2,9 +2,7 @@
 
 use gls_core::Infeasible;
 
-use super::setting::{FrontEnd, Setting};
-use super::violation::{Violation, first_few};
-use super::words::{Few, Mention};
+use super::{Few, FrontEnd, Mention, Setting, Violation, first_few};
 
 #[derive(Debug, thiserror::Error)]
 pub enum NoPlan {

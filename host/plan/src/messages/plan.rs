@@ -1,7 +1,6 @@
 //! What can go wrong in reading, writing or changing a plan.
 
-use super::violation::{Violation, first_few};
-use super::words::Mention;
+use super::{Mention, Violation, first_few};
 
 #[derive(Debug, thiserror::Error)]
 pub enum PlanError {
@@ -28,7 +27,9 @@ pub enum PlanError {
     #[error("the problem has no vehicle {vehicle}")]
     NoSuchVehicle { vehicle: u64 },
     #[error("the problem has no job {id}")]
-    NoSuchJob { id: String },
+    NoSuchJob { id: u64 },
+    #[error("a job in the plan has no id")]
+    NoJobId,
     #[error("route {number} has no vehicle: their numbers run from 1 to {vehicles}")]
     NoVehicle { number: u64, vehicles: usize },
     #[error("vehicle {number} has two routes")]

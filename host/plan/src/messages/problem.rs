@@ -2,7 +2,7 @@
 
 use gls_core::Day;
 
-use super::words::{Mention, format_time};
+use super::{Mention, format_time};
 
 #[derive(Debug, thiserror::Error)]
 pub enum ProblemError {
@@ -32,9 +32,17 @@ pub enum ProblemError {
     OfStop(Mention),
     #[error("{vehicle} has a number that is not between 0 and 1e15")]
     OfVehicle { vehicle: String },
-    #[error("the window of {stop} closes at {}, before it opens at {}", format_time(window[1], *has_clock), format_time(window[0], *has_clock))]
+    #[error(
+        "the window of {stop} closes at {}, before it opens at {}",
+        format_time(window[1], *has_clock),
+        format_time(window[0], *has_clock)
+    )]
     Window { stop: Mention, window: [f64; 2], has_clock: bool },
-    #[error("the shift of {vehicle} ends at {}, before it begins at {}", format_time(shift[1], *has_clock), format_time(shift[0], *has_clock))]
+    #[error(
+        "the shift of {vehicle} ends at {}, before it begins at {}",
+        format_time(shift[1], *has_clock),
+        format_time(shift[0], *has_clock)
+    )]
     Shift { vehicle: String, shift: [f64; 2], has_clock: bool },
     #[error("{vehicle} is at depot {}, but there are only {depots}", depot + 1)]
     NoSuchDepot { vehicle: String, depot: usize, depots: usize },

@@ -44,3 +44,30 @@ impl FrontEnd for () {
         format!("{setting:?}")
     }
 }
+
+/// Declares an enum whose messages may name settings, which a `#[error]` attribute cannot do without a front end.
+/// Each case comes with the arguments of `format!`, and these may use what the block before them defines.
+macro_rules! with_remedies {
+    (
+        #[$derive:meta] $name:ident, |$front:ident| { $($block:tt)* }
+        $($case:ident $(($only:ident: $kind:ty))? $({ $($field:ident: $type:ty),+ })? => $($text:expr),+;)+
+    ) => {
+        #[$derive]
+        #[derive(thiserror::Error)]
+        #[error("{}", self.worded(&()))]
+        pub enum $name {
+            $($case $(($kind))? $({ $($field: $type),+ })?,)+
+        }
+
+        impl $name {
+            /// The message for the user of this front end.
+            pub fn worded(&self, $front: &dyn FrontEnd) -> String {
+                $($block)*
+                match self {
+                    $(Self::$case $(($only))? $({ $($field),+ })? => format!($($text),+),)+
+                }
+            }
+        }
+    };
+}
+pub(super) use with_remedies;

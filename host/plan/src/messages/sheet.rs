@@ -1,9 +1,17 @@
 //! What can be wrong with a sheet of stops, vehicles or roads, and can be mended only there.
 
-use super::words::Few;
+use super::Few;
 
 #[derive(Debug, thiserror::Error)]
 pub enum SheetError {
+    #[error("expected the reply of a routing service, with \"distances\", \"durations\" or \"times\"")]
+    NoMatrixInReply,
+    #[error("expected {count} rows and columns, one for each stop in the sheet's order, found {found}")]
+    OtherSize { count: usize, found: usize },
+    #[error("expected the trips between {count} stops, found {trips} between {found}")]
+    OtherTrips { count: usize, trips: usize, found: usize },
+    #[error("expected a trip from {from} to {to}, found none")]
+    NoTrip { from: String, to: String },
     #[error("a column cannot mean {name:?}: expected one of {known}")]
     NoSuchMeaning { name: String, known: String },
     #[error("an earlier line gives this trip the cost {earlier}")]
@@ -14,8 +22,10 @@ pub enum SheetError {
     SharedName { name: String },
     #[error("the service answered {answer} instead of a matrix")]
     ServiceFailed { answer: String },
-    #[error("there are several sheets: call the matrix's sheet {title}")]
-    SeveralSheets { title: String },
+    #[error("there are several sheets: call the matrix's sheet {title:?}")]
+    SeveralSheets { title: &'static str },
+    #[error("expected vehicles under a header such as name,count,capacity")]
+    NoFleetHeader,
     #[error("this vehicle has no cost for distance or time, though others have: write 0 if it is free")]
     NoRates,
     #[error("there are {depots} depots: say in a column called start where these vehicles stand")]
@@ -23,9 +33,10 @@ pub enum SheetError {
     #[error("a quote opens on this line, and takes in the rows after it: close or delete it")]
     OpenQuote,
     #[error(
-        "expected {columns} cells as in the header, found {found}: put quotes around a name or number with '{delimiter}' in it"
+        "expected {columns} cells as in the header, found {found}: put quotes around a name or number \
+         with {delimiter:?} in it"
     )]
-    ExtraCells { columns: usize, found: usize, delimiter: String },
+    ExtraCells { columns: usize, found: usize, delimiter: char },
     #[error("{cell} is in another unit than the rest of this load: give the column {column} one unit")]
     MixedUnits { cell: String, column: String },
     #[error(

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::words::{Few, Mention, format_amount, format_duration, format_time, some_of, tidy};
+use super::{Few, Mention, format_amount, format_duration, format_time, some_of, tidy};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Violation {
@@ -24,15 +24,25 @@ pub enum Violation {
     NoRoad { route: usize, from: Mention, to: Mention },
     #[error("route {route} carries {}, above the capacity of {capacity}", tidy(*load))]
     AboveCapacity { route: usize, load: f64, capacity: f64 },
-    #[error("route {route} has length {}{}, above the limit of {limit}", tidy(*length), if *has_service { " with its service times" } else { "" })]
+    #[error(
+        "route {route} has length {}{}, above the limit of {limit}",
+        tidy(*length),
+        if *has_service { " with its service times" } else { "" }
+    )]
     AboveLength { route: usize, length: f64, limit: f64, has_service: bool },
-    #[error("route {route} carries {}{} {}, {} above the capacity of {capacity}", tidy(*load), name.as_ref().map_or(String::new(), |name| format!(" {name}")), after.as_ref().map_or("when it leaves".to_owned(), |stop| format!("after {stop}")), format_amount(load - capacity))]
+    #[error(
+        "route {route} carries {}{} {}, {} above the capacity of {capacity}",
+        tidy(*load),
+        name.as_ref().map_or(String::new(), |name| format!(" {name}")),
+        after.as_ref().map_or("when it leaves".to_owned(), |stop| format!("after {stop}")),
+        format_amount(load - capacity)
+    )]
     Overload { route: usize, load: f64, capacity: f64, name: Option<String>, after: Option<Mention> },
-    #[error("route {route} serves {stop}, {}", skill.as_ref().map_or("which its vehicle may not serve".to_owned(), |it| format!("but its vehicle lacks the skill {it:?}")))]
+    #[error("route {route} serves {stop}, {}", lacking(skill))]
     LacksSkill { route: usize, stop: Mention, skill: Option<String> },
     #[error("route {route} reaches {stop} at {}", delay(*start, "its window closes", *close, *has_clock))]
     Late { route: usize, stop: Mention, start: f64, close: f64, has_clock: bool },
-    #[error("route {route} ends at {}", delay(*finish, &depot.as_ref().map_or("its shift ends".to_owned(), |it| format!("{it} closes")), *close, *has_clock))]
+    #[error("route {route} ends at {}", delay(*finish, &last_event(depot), *close, *has_clock))]
     EndsLate { route: usize, depot: Option<Mention>, finish: f64, close: f64, has_clock: bool },
     #[error("route {route} lasts {}", excess(*duration, *limit, |time| format_duration(time, *has_clock)))]
     LastsTooLong { route: usize, duration: f64, limit: f64, has_clock: bool },
@@ -40,6 +50,15 @@ pub enum Violation {
     DrivesTooFar { route: usize, distance: f64, limit: f64 },
     #[error("route {route} has {stops} stops, {} above the limit of {limit}", stops - *limit as usize)]
     TooManyStops { route: usize, stops: usize, limit: u32 },
+}
+
+fn lacking(skill: &Option<String>) -> String {
+    let named = |skill| format!("but its vehicle lacks the skill {skill:?}");
+    skill.as_ref().map_or("which its vehicle may not serve".to_owned(), named)
+}
+
+fn last_event(depot: &Option<Mention>) -> String {
+    depot.as_ref().map_or("its shift ends".to_owned(), |depot| format!("{depot} closes"))
 }
 
 fn delay(time: f64, event: &str, limit: f64, has_clock: bool) -> String {

@@ -37,6 +37,6 @@ pub enum VrplibError {
     DepotHasDemand { id: usize, demand: f64 },
     #[error("customer {customer} (node {id}) has demand {demand}, above the capacity of {capacity}")]
     AboveCapacity { customer: usize, id: usize, demand: f64, capacity: f64 },
-    #[error("expected at least 1 vehicle, found 0: for a free fleet, delete the line")]
+    #[error("expected at least 1 vehicle, found 0: for a free fleet in a VRPLIB file, delete the line")]
     NoVehicles,
 }

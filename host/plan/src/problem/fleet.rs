@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::model::Problem;
-use super::vehicle::Vehicle;
+use super::{Problem, Vehicle};
 
 impl Problem {
     /// Takes the fleet from a list of single vehicles, which keep their numbers. Those that are alike become one kind.

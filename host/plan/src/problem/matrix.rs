@@ -7,7 +7,10 @@ use serde::{Deserialize, Serialize};
 use super::missing_roads::SMALLEST_MARKER;
 use super::unlimited;
 use crate::memory;
-use crate::messages::Result;
+use crate::messages::{Result, ensure, too_many};
+
+/// The most customers with a matrix, which takes 12 bytes an entry.
+pub const MAX_MATRIX_CUSTOMERS: usize = 15_000;
 
 /// Cloning it copies nothing.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -60,6 +63,8 @@ impl Matrix {
 
     /// An empty matrix with room for so many places, to be [filled](Self::extend).
     pub fn with_room(places: usize) -> Result<Self> {
+        let limit = MAX_MATRIX_CUSTOMERS;
+        ensure!(places <= limit + 1, too_many("customers for a matrix", limit));
         memory::ensure_free(size_of::<u32>() * places * places, "the matrix")?;
         Ok(Self::Whole(Vec::with_capacity(places * places).into()))
     }

@@ -17,9 +17,9 @@ mod words;
 
 pub use formula::{EARTH_RADIUS, Formula, GEO_RADIUS, geo_radians};
 pub use job::{ALWAYS, Depot, Job, Loads, Task};
-pub use matrix::Matrix;
+pub use matrix::{MAX_MATRIX_CUSTOMERS, Matrix};
 pub use missing_roads::MAX_VALUE;
 pub use model::{Objective, Places, Problem, depots_first};
 pub use profile::{CostUnit, Costs, Profile, Rounding, Travel};
-pub use validate::{MAX_CUSTOMERS, MAX_MATRIX_CUSTOMERS};
+pub use validate::MAX_CUSTOMERS;
 pub use vehicle::Vehicle;

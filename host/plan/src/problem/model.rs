@@ -2,14 +2,12 @@
 
 use gls_core::LOAD_KINDS;
 
-use super::formula::{Formula, decimal_degrees};
-use super::job::{ALWAYS, Depot, Job};
-use super::profile::{CostUnit, Costs, Profile, Rounding, Travel};
-use super::vehicle::Vehicle;
+use super::formula::decimal_degrees;
+use super::{ALWAYS, CostUnit, Costs, Depot, Formula, Job, Profile, Rounding, Travel, Vehicle};
 use crate::messages::{ProblemError, Result};
 
 /// The places are numbered from 0, like the rows of a matrix.
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Places {
     pub count: usize,
     /// One pair for each place. With a matrix they only serve pictures, and may be missing.
@@ -30,7 +28,7 @@ pub struct Objective {
 /// A problem in its file's own units. This is the truth that costs and feasibility are reported by.
 ///
 /// Routes list *nodes*. The depots are the first nodes, and the jobs' tasks follow in their order.
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Problem {
     pub places: Places,
     /// The search takes exactly one, which all vehicles use.
@@ -66,19 +64,8 @@ impl Problem {
         Self {
             places: Places { count, coordinates, on_globe },
             profiles: vec![Profile { distances, travel: Travel::AsDistance }],
-            depots: Vec::new(),
-            jobs: Vec::new(),
             vehicles: vec![Vehicle::default()],
-            objective: Objective::default(),
-            numbered_vehicles: Vec::new(),
-            cancelled: Vec::new(),
-            cost_unit: None,
-            rounding: Rounding::Nearest,
-            has_clock: false,
-            wants_timetable: false,
-            stop_names: Vec::new(),
-            load_names: Vec::new(),
-            skill_names: Vec::new(),
+            ..Self::default()
         }
     }
 
@@ -110,6 +97,11 @@ impl Problem {
         node.checked_sub(self.depots.len()).map_or_else(|| self.depots[node].into(), |job| self.jobs[job])
     }
 
+    /// The nodes that are no depots.
+    pub fn customers(&self) -> std::ops::Range<usize> {
+        self.depots.len()..self.nodes()
+    }
+
     /// What each node asks for.
     pub fn stops(&self) -> impl Iterator<Item = Job> + Clone {
         self.depots.iter().map(|&depot| depot.into()).chain(self.jobs.iter().copied())
@@ -129,11 +121,8 @@ impl Problem {
     /// A node's latitude and longitude in decimal degrees, if it has any.
     pub fn position_on_globe(&self, node: usize) -> Option<[f64; 2]> {
         let position = *self.places.coordinates.get(self.place(node)).filter(|_| self.places.on_globe)?;
-        Some(if *self.costs() == Costs::Formula(Formula::Geo) {
-            position.map(decimal_degrees)
-        } else {
-            position
-        })
+        let is_in_minutes = *self.costs() == Costs::Formula(Formula::Geo);
+        Some(if is_in_minutes { position.map(decimal_degrees) } else { position })
     }
 
     pub fn costs(&self) -> &Costs {
@@ -170,14 +159,10 @@ impl Problem {
         }
     }
 
-    /// A value for the way from each node to each, row after row. `between` is given their places.
-    pub fn arcs<T: Default>(&self, between: impl Fn(usize, usize) -> T + Copy) -> impl Iterator<Item = T> {
-        self.stops().enumerate().flat_map(move |(from, start)| {
-            let arc = move |(to, end): (usize, Job)| {
-                if from == to { T::default() } else { between(start.task.place, end.task.place) }
-            };
-            self.stops().enumerate().map(arc)
-        })
+    /// The distance from each node to each before rounding, row after row.
+    pub fn unrounded_distances(&self) -> impl Iterator<Item = f64> {
+        let row = move |from| (0..self.nodes()).map(move |to| self.distance_with(Rounding::None, from, to));
+        (0..self.nodes()).flat_map(row)
     }
 
     /// The time between two nodes under the given rounding of distances; infinite if there is no road.
@@ -198,11 +183,6 @@ impl Problem {
             (_, Some(CostUnit::Metres(metres))) => Some(metres),
             _ => None,
         }
-    }
-
-    /// The same for x and y, which a matrix's unit says nothing about.
-    pub fn metres_on_the_plane(&self) -> Option<f64> {
-        self.metres_per_unit().filter(|_| matches!(*self.costs(), Costs::Formula(_)))
     }
 
     /// How many kinds of load are in use; at least one.

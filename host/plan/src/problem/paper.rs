@@ -2,10 +2,7 @@
 
 use xxhash_rust::xxh64::Xxh64;
 
-use super::job::{ALWAYS, Job, Loads, Task};
-use super::model::Problem;
-use super::profile::{Costs, Rounding, Travel};
-use super::vehicle::Vehicle;
+use super::{ALWAYS, Costs, Job, Loads, Problem, Rounding, Task, Travel, Vehicle};
 use crate::messages::Result;
 
 impl Problem {
@@ -66,10 +63,7 @@ impl Problem {
             (self.vehicles.len() > 1, "vehicles that differ"),
             (self.objective.is_partial || any_job(|job| job.prize.is_some()), "optional customers"),
             (any_job(|job| job.pickup != Loads::default()), "pickups"),
-            (
-                self.load_names.len() > 1 || !others.is_empty(),
-                "skills, service times and several kinds of load",
-            ),
+            (self.load_names.len() > 1 || !others.is_empty(), "skills, service times and further loads"),
             (*kind != simple, "open routes, shifts, and further limits and costs of vehicles"),
             (*self.travel() != Travel::AsDistance, "travel times"),
             (self.wants_timetable || !self.cancelled.is_empty(), "fleets and timetables"),
@@ -99,7 +93,7 @@ impl Problem {
         ];
         header.into_iter().chain(self.demands()).for_each(&mut add);
         match self.costs() {
-            Costs::Matrix(_) => self.arcs(|from, to| self.road(Rounding::None, from, to)).for_each(add),
+            Costs::Matrix(_) => self.unrounded_distances().for_each(add),
             Costs::Formula(_) => self.positions().flatten().for_each(add),
         }
         hasher.digest()

@@ -1,13 +1,13 @@
 //! How vehicles get from place to place.
 
-use super::formula::Formula;
-use super::matrix::Matrix;
+use super::{Formula, Matrix};
 
 /// Whether arc costs are whole numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Rounding {
     /// Round each arc's cost to a whole number, as TSPLIB does
+    #[default]
     Nearest,
     /// Keep the fractions
     None,
@@ -17,6 +17,10 @@ pub enum Rounding {
 
 impl Rounding {
     pub const ALL: [Self; 3] = [Self::Nearest, Self::None, Self::Dimacs];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|rounding| rounding.name() == name)
+    }
 
     /// What users call it.
     pub fn name(self) -> &'static str {

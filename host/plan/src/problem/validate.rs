@@ -2,19 +2,12 @@
 
 use gls_core::Day;
 
-use super::job::{Depot, Job};
-use super::matrix::Matrix;
 use super::missing_roads;
-use super::missing_roads::MAX_VALUE;
-use super::model::{Places, Problem};
-use super::profile::{Costs, Profile, Rounding, Travel};
+use super::{Costs, Depot, Job, MAX_VALUE, Matrix, Places, Problem, Profile, Rounding, Travel};
 use crate::messages::{ProblemError, Result, Warning, ensure, expected, refuse};
 
 /// The most customers with coordinates.
 pub const MAX_CUSTOMERS: usize = gls_core::Problem::MAX_CUSTOMERS;
-/// The most customers with a matrix, which takes 12 bytes an entry.
-pub const MAX_MATRIX_CUSTOMERS: usize = 15_000;
-
 fn in_range(value: &f64) -> bool {
     (0.0..=MAX_VALUE).contains(value)
 }
@@ -34,37 +27,26 @@ impl Problem {
             ensure!(matrix.iter().all(|entry| entry >= 0.0), ProblemError::NegativeEntry { what });
             has_size(what, count.saturating_mul(*count), matrix.entries())
         };
-        match self.costs() {
-            Costs::Matrix(matrix) if coordinates.is_empty() => check_matrix("distances", matrix),
-            Costs::Matrix(matrix) => {
-                check_matrix("distances", matrix).and(has_size("places", *count, coordinates.len()))
-            }
-            Costs::Formula(_) => has_size("places", *count, coordinates.len()),
-        }?;
+        if let Costs::Matrix(matrix) = self.costs() {
+            check_matrix("distances", matrix)?;
+        }
+        if matches!(self.costs(), Costs::Formula(_)) || !coordinates.is_empty() {
+            has_size("places", *count, coordinates.len())?;
+        }
         match self.travel() {
             Travel::Matrix(times) => check_matrix("travel times", times)?,
             Travel::Speed(speed) => ensure!((1e-9..=MAX_VALUE).contains(speed), ProblemError::Speed),
             Travel::AsDistance => {}
         }
-        ensure!(
-            coordinates.as_flattened().iter().all(|value| in_range(&value.abs())),
-            ProblemError::Coordinate
-        );
-        let is_job = |&node: &u32| (self.depots.len()..self.nodes()).contains(&(node as usize));
-        let lists = [
-            ("the places of the depots and jobs", self.stops().all(|stop| stop.task.place < *count)),
-            ("the numbered vehicles", self.numbered_vehicles.iter().all(|&kind| kind < kinds)),
-            (
-                "the cancelled stops",
-                self.cancelled.is_sorted_by(|a, b| a < b) && self.cancelled.iter().all(is_job),
-            ),
-            ("the names of the stops", [0, self.nodes()].contains(&self.stop_names.len())),
-            ("the names of the loads", self.load_names.len() <= gls_core::LOAD_KINDS),
-        ];
-        lists
-            .into_iter()
-            .find(|(_, fits)| !fits)
-            .map_or(Ok(()), |(list, _)| refuse!(ProblemError::Misfit { list }))
+        ensure!(coordinates.as_flattened().iter().all(|it| in_range(&it.abs())), ProblemError::Coordinate);
+        let (nodes, misfit) = (self.nodes(), |list| ProblemError::Misfit { list });
+        ensure!(self.stops().all(|it| it.task.place < *count), misfit("the places of the depots and jobs"));
+        ensure!(self.numbered_vehicles.iter().all(|&kind| kind < kinds), misfit("the numbered vehicles"));
+        let are_jobs = self.cancelled.iter().all(|&node| self.customers().contains(&(node as usize)));
+        ensure!(are_jobs && self.cancelled.is_sorted_by(|a, b| a < b), misfit("the cancelled stops"));
+        ensure!([0, nodes].contains(&self.stop_names.len()), misfit("the names of the stops"));
+        ensure!(self.load_names.len() <= gls_core::LOAD_KINDS, misfit("the names of the loads"));
+        Ok(())
     }
 
     /// Fails unless all loads, times and costs are in range.
@@ -72,8 +54,8 @@ impl Problem {
         let has_clock = self.has_clock;
         for (node, Job { task, delivery, pickup, prize, .. }) in self.stops().enumerate() {
             let (stop, window @ [open, close]) = (|| self.mention(node), task.window);
-            if let Some(&demand) = delivery.iter().find(|demand| !in_range(demand)) {
-                refuse!(ProblemError::Demand { stop: stop(), demand });
+            for demand in delivery {
+                ensure!(in_range(&demand), ProblemError::Demand { stop: stop(), demand });
             }
             let others = [task.service_time, open, prize.unwrap_or(0.0)];
             ensure!(pickup.iter().chain(&others).all(in_range) && close >= 0.0, ProblemError::OfStop(stop()));
@@ -81,18 +63,14 @@ impl Problem {
         }
         for (index, kind) in self.vehicles.iter().enumerate() {
             let (vehicle, shift @ [begins, ends]) = (self.mention_kind(index), kind.shift);
-            if let Some(&capacity) =
-                kind.capacity.iter().find(|capacity| capacity.is_nan() || **capacity < 0.0)
-            {
-                refuse!(ProblemError::Capacity { capacity });
+            for capacity in kind.capacity {
+                ensure!(capacity >= 0.0, ProblemError::Capacity { capacity });
             }
             let costs =
                 [kind.fixed_cost, kind.cost_per_distance, kind.cost_per_travel_time, kind.cost_per_duration];
             let has_limits = [kind.max_duration, kind.max_distance, ends].iter().all(|&limit| limit >= 0.0);
-            ensure!(
-                costs.iter().all(in_range) && in_range(&begins) && has_limits,
-                ProblemError::OfVehicle { vehicle }
-            );
+            let is_sound = costs.iter().all(in_range) && in_range(&begins) && has_limits;
+            ensure!(is_sound, ProblemError::OfVehicle { vehicle });
             ensure!(begins <= ends, ProblemError::Shift { vehicle, shift, has_clock });
             for depot in [kind.start, kind.end].into_iter().flatten() {
                 let Some(&Depot { window: [open, close], .. }) = self.depots.get(depot) else {
@@ -126,7 +104,7 @@ impl Problem {
         const SAMPLE: usize = 16;
         // On a grid of whole numbers, rounded costs are what the file's author meant.
         let on_grid = self.places.coordinates.as_flattened().iter().all(|value| value.fract() == 0.0);
-        if self.rounding != Rounding::Nearest || (on_grid && matches!(*self.costs(), Costs::Formula(_))) {
+        if self.rounding != Rounding::Nearest || (on_grid && matches!(self.costs(), Costs::Formula(_))) {
             return None;
         }
         let (mut length, mut error) = (0.0, 0.0);

@@ -2,8 +2,7 @@
 
 use gls_core::LOAD_KINDS;
 
-use super::job::{ALWAYS, Loads};
-use super::unlimited;
+use super::{ALWAYS, Loads, unlimited};
 
 /// A kind of vehicle. A limit that it does not have is infinite or `None`.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]

@@ -1,8 +1,6 @@
 //! A problem's nodes, distances and times as people read them.
 
-use super::formula::Formula;
-use super::model::Problem;
-use super::profile::{CostUnit, Costs, Rounding};
+use super::{CostUnit, Costs, Formula, Problem, Rounding};
 use crate::messages::{Mention, format_amount};
 
 impl Problem {
@@ -42,13 +40,12 @@ impl Problem {
 
     /// How arc costs come about, in a few words.
     pub fn rounding_in_words(&self) -> &'static str {
-        let is_priced = self.has_costs();
         match (self.costs(), self.rounding) {
             (_, Rounding::Dimacs) => "distances cut to one decimal",
-            (Costs::Matrix(_) | Costs::Formula(Formula::GreatCircle), Rounding::None) if is_priced => {
+            (Costs::Matrix(_) | Costs::Formula(Formula::GreatCircle), Rounding::None) if self.has_costs() => {
                 "the vehicles' costs, from distances that are not rounded"
             }
-            (Costs::Formula(Formula::GreatCircle), _) if is_priced => {
+            (Costs::Formula(Formula::GreatCircle), _) if self.has_costs() => {
                 "the vehicles' costs, from distances in whole metres"
             }
             (Costs::Matrix(_), Rounding::None) => "the matrix's costs, not rounded",

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::table::Heading;
+use super::Heading;
 use crate::messages::{Error, Result, Setting, SheetError};
 
 /// What a column of a sheet of stops or of vehicles holds.

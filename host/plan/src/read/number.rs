@@ -1,6 +1,6 @@
 //! Numbers in text, and the range that each kind may have.
 
-use crate::messages::{FileError, Result, expected, quote, refuse};
+use crate::messages::{FileError, Result, VrplibError, ensure, expected, quote, refuse};
 use crate::problem::MAX_VALUE;
 
 /// A number with a decimal point, in plain or scientific notation. Infinity is one; NaN is not.
@@ -69,6 +69,12 @@ pub fn whole(text: &str, what: &str, line: usize) -> Result<u64> {
         Some(value) if value >= 0.0 && value.fract() == 0.0 => Ok(value as u64),
         _ => refuse!(line, expected(format!("{what} (a whole number)"), quote(text))),
     }
+}
+
+pub fn vehicles(text: &str, line: usize) -> Result<u32> {
+    let count = whole(text, "the number of vehicles", line)?;
+    ensure!(count > 0, line, VrplibError::NoVehicles);
+    Ok(count.try_into().unwrap_or(u32::MAX))
 }
 
 /// Whether a matrix entry is a word for a missing road. `inf` is a number already.

@@ -4,9 +4,7 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 
-use super::meaning::Meaning;
-use super::measure::{Dimension, Measure};
-use super::table::DecimalMark;
+use super::{DecimalMark, Dimension, Meaning, Measure};
 use crate::messages::{Result, Setting, Unsettled, ensure};
 use crate::problem::{ALWAYS, Problem, Rounding, Travel};
 
@@ -65,7 +63,7 @@ pub struct DayOptions {
     pub max_duration: Option<Measure>,
     pub max_distance: Option<Measure>,
     pub max_stops: Option<u32>,
-    pub service_time: Option<Measure>,
+    pub service: Option<Measure>,
     pub fixed_cost: Option<f64>,
     /// Whether routes end at their last stop.
     pub is_open: bool,
@@ -100,7 +98,7 @@ impl ReadOptions {
 
 impl DayOptions {
     fn times(&self) -> impl Iterator<Item = Measure> {
-        self.shift.into_iter().flatten().chain(self.max_duration).chain(self.service_time)
+        self.shift.into_iter().flatten().chain(self.max_duration).chain(self.service)
     }
 
     pub(super) fn has_times(&self) -> bool {
@@ -151,9 +149,7 @@ impl DayOptions {
             kind.fixed_cost = self.fixed_cost.unwrap_or(kind.fixed_cost);
             kind.end = kind.end.filter(|_| !self.is_open);
         }
-        if let Some(service_time) =
-            self.service_time.map(|measure| time(Setting::Service, measure)).transpose()?
-        {
+        if let Some(service_time) = self.service.map(|measure| time(Setting::Service, measure)).transpose()? {
             problem.jobs.iter_mut().for_each(|job| job.task.service_time = service_time);
         }
         Ok(())

@@ -1,6 +1,7 @@
-//! What a reader has to say besides errors.
+//! What a reader finds beside the problem.
 
 use crate::messages::{Few, Warning, some_of};
+use crate::origin::Origin;
 
 /// How many stops a message names.
 const MOST_NAMED: usize = 3;
@@ -9,8 +10,7 @@ const MOST_NAMED: usize = 3;
 pub struct Remarks {
     /// Things that may be wrong, and may change the plan.
     pub warnings: Vec<Warning>,
-    /// Things that were understood in a way that is not obvious.
-    pub notes: Vec<String>,
+    pub origin: Origin,
 }
 
 impl Remarks {
@@ -18,8 +18,9 @@ impl Remarks {
         self.warnings.push(warning);
     }
 
+    /// Says what was understood in a way that is not obvious.
     pub fn note(&mut self, note: impl Into<String>) {
-        self.notes.push(note.into());
+        self.origin.notes.push(note.into());
     }
 
     /// One warning for all the items, if there are any. `warning` is given a list of the first few.

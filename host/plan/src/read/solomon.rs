@@ -1,10 +1,9 @@
 //! Solomon's text format for time windows, which Gehring and Homberger use too.
 
-use super::number::{self, Quantity};
-use super::options::ReadOptions;
+use super::number;
 use super::text::content_lines;
-use crate::messages::{Cause, Result, VrplibError, expected, quote, refuse};
-use crate::origin::Origin;
+use super::{Quantity, ReadOptions, Remarks};
+use crate::messages::{Result, VrplibError, ensure, expected, quote, refuse, too_many};
 use crate::problem::{Costs, Formula, Job, MAX_CUSTOMERS, Problem, Rounding, Task, Vehicle};
 
 const COLUMNS: [Quantity; 6] = [
@@ -28,7 +27,7 @@ pub fn recognizes(text: &str) -> bool {
     })
 }
 
-pub fn read(text: &str, options: &ReadOptions, origin: &mut Origin) -> Result<Problem> {
+pub fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result<Problem> {
     let mut lines = content_lines(text, 1);
     let name = lines
         .clone()
@@ -36,21 +35,13 @@ pub fn read(text: &str, options: &ReadOptions, origin: &mut Origin) -> Result<Pr
         .map(|(_, line)| line)
         .filter(|line| !begins_with(line, &["VEHICLE"]) && !begins_with(line, &["NUMBER"]));
     let heading = lines.find(|(_, line)| begins_with(line, &["NUMBER", "CAPACITY"])).map(|(line, _)| line);
-    let Some((line, row)) = lines.next() else {
-        refuse!(
-            heading,
-            expected("the number of vehicles and their capacity below NUMBER and CAPACITY", "nothing")
-        )
-    };
+    let (line, row) = lines.next().or(heading.map(|line| (line, ""))).unwrap_or((1, ""));
     let [count, capacity] = Vec::from_iter(row.split_whitespace())[..] else {
         refuse!(line, expected("the number of vehicles and their capacity", quote(row)));
     };
     let mut vehicle = Vehicle::default();
     vehicle.capacity[0] = options.capacity.map_or_else(|| Quantity::Capacity.read(capacity, line), Ok)?;
-    vehicle.count = match number::whole(count, "the number of vehicles", line)? {
-        0 => refuse!(line, expected("at least 1 vehicle", "0")),
-        count => Some(count.try_into().unwrap_or(u32::MAX)),
-    };
+    vehicle.count = Some(number::vehicles(count, line)?);
 
     let (mut coordinates, mut stops) = (Vec::new(), Vec::new());
     let mut first_number = None;
@@ -59,41 +50,26 @@ pub fn read(text: &str, options: &ReadOptions, origin: &mut Origin) -> Result<Pr
     {
         let words = Vec::from_iter(row.split_whitespace().take(COLUMNS.len() + 2));
         if words.len() != COLUMNS.len() + 1 {
-            refuse!(
-                line,
-                expected(
-                    "a customer's number, x, y, demand, ready time, due date and service time",
-                    quote(row)
-                )
-            );
+            let form = "a customer's number, x, y, demand, ready time, due date and service time";
+            refuse!(line, expected(form, quote(row)));
         }
         let found = number::whole(words[0], "a customer's number", line)?;
         let next = *first_number.get_or_insert(found.min(1)) + stops.len() as u64;
-        if found != next {
-            refuse!(line, expected(format!("customer {next} next"), found));
-        } else if stops.len() > MAX_CUSTOMERS {
-            refuse!(line, Cause::TooMany { what: "customers", limit: MAX_CUSTOMERS });
-        }
+        ensure!(found == next, line, expected(format!("customer {next} next"), found));
+        ensure!(stops.len() <= MAX_CUSTOMERS, line, too_many("customers", MAX_CUSTOMERS));
         let mut values = [0.0; COLUMNS.len()];
         for ((value, quantity), word) in values.iter_mut().zip(COLUMNS).zip(&words[1..]) {
             *value = quantity.read(word, line)?;
         }
         let [x, y, demand, open, close, service_time] = values;
-        if close < open {
-            refuse!(line, VrplibError::Window { noun: "customer", id: found, open, close });
-        } else if stops.is_empty() && demand + service_time > 0.0 {
-            refuse!(line, VrplibError::FirstRowIsDepot);
-        }
+        ensure!(open <= close, line, VrplibError::Window { noun: "customer", id: found, open, close });
+        ensure!(!stops.is_empty() || demand + service_time == 0.0, line, VrplibError::FirstRowIsDepot);
         coordinates.push([x, y]);
-        stops.push(Job {
-            task: Task { place: 0, window: [open, close], service_time },
-            ..Job::delivering(demand)
-        });
+        let task = Task { place: 0, window: [open, close], service_time };
+        stops.push(Job { task, ..Job::delivering(demand) });
     }
-    if stops.is_empty() {
-        refuse!(VrplibError::CutShort { missing: "customer and no depot" });
-    }
-    origin.title = name.map(str::to_owned);
+    ensure!(!stops.is_empty(), VrplibError::CutShort { missing: "customer and no depot" });
+    remarks.origin.title = name.map(str::to_owned);
     let mut problem = Problem::new(Costs::Formula(Formula::Euclidean), coordinates);
     (problem.rounding, problem.vehicles, problem.wants_timetable) = (Rounding::None, vec![vehicle], true);
     problem.set_rows(stops, &[0]).map(|()| problem)

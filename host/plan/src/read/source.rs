@@ -2,14 +2,12 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use encoding_rs::Encoding;
 
-use super::options::ReadOptions;
-use super::paths::{file_name, is_standard_input};
-use super::table::{Grid, Table, is_workbook, read_workbook};
-use super::text::Text;
+use super::table::{is_workbook, read_workbook};
+use super::{Grid, Table, Text, file_name, is_standard_input};
 use crate::memory;
 use crate::messages::{FileError, Result, ensure};
 use crate::problem::Matrix;
@@ -70,7 +68,6 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>> {
         ensure!(!metadata.is_dir(), FileError::Folder);
         (Box::new(file), metadata.len())
     };
-
     ensure!(size <= MAX_FILE_BYTES, FileError::TooLarge);
     memory::ensure_free(size as usize, "its content")?;
     let mut bytes = Vec::with_capacity(size as usize);
@@ -89,19 +86,6 @@ pub struct Files {
 }
 
 impl Files {
-    /// The problem, with the files that the options name.
-    pub fn read_beside(problem: Source, options: &ReadOptions) -> Result<Self> {
-        let read = |path: &Option<PathBuf>| {
-            path.as_ref().map(|path| Source::read(path, options.encoding)).transpose()
-        };
-        Ok(Self {
-            problem,
-            matrix: read(&options.matrix)?,
-            durations: read(&options.durations)?,
-            fleet: read(&options.fleet)?,
-        })
-    }
-
     pub(super) fn all(&self) -> impl Iterator<Item = &Source> {
         [&self.problem].into_iter().chain([&self.matrix, &self.durations, &self.fleet].into_iter().flatten())
     }

@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::measure::Dimension;
-use super::table::{Heading, Table, normalized};
+use super::{Dimension, Heading, Table, normalized};
 use crate::messages::{Result, SheetError, quote, refuse};
 
 /// A unit of mass or volume, with its size.
@@ -99,10 +98,8 @@ impl Stops<'_> {
         let differs =
             |&&other: &&usize| self.places.get(other) != self.places.get(first) || self.has_load(other);
         if let Some(&second) = found[1..].iter().find(differs) {
-            refuse!(
-                self.lines[second],
-                SheetError::AmbiguousDepot { name: quote(wanted), other: self.locate(first) }
-            );
+            let (name, other) = (quote(wanted), self.locate(first));
+            refuse!(self.lines[second], SheetError::AmbiguousDepot { name, other });
         }
         Ok(Some(first))
     }

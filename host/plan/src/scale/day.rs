@@ -5,10 +5,9 @@ use std::sync::Arc;
 use gls_core::{Day, LOAD_KINDS, Metric, Stop, Window};
 
 use super::distances::{
-    MOST_TABULATED_NODES, PREFERRED_ARC_COST, WholeCosts, arc_error, is_exact, longest_road, points, shared,
-    table,
+    MOST_TABULATED_NODES, PREFERRED_ARC_COST, arc_error, is_exact, points, shared, table,
 };
-use super::factor::Scale;
+use super::{Scale, WholeCosts, longest_road};
 use crate::memory;
 use crate::messages::{ProblemError, Result, Warning, ensure};
 use crate::problem::{Costs, Formula, Problem, Rounding, Travel, Vehicle};

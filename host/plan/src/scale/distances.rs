@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use gls_core::{Metric, Point};
 
-use super::factor::Scale;
+use super::Scale;
 use crate::memory;
 use crate::messages::Result;
 use crate::problem::{Costs, EARTH_RADIUS, Formula, GEO_RADIUS, Matrix, Problem, Rounding, geo_radians};

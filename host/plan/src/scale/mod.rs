@@ -11,14 +11,14 @@ mod tests;
 pub use day::{WholeDay, WholeTravel};
 pub use distances::{WholeCosts, longest_road};
 pub use factor::Scale;
-use plain::FixedPoint;
+pub use plain::WholePlain;
 
 use crate::messages::{Result, Warning};
 use crate::problem::Problem;
 
 #[derive(Clone, Debug)]
 pub enum Scaled {
-    Plain(FixedPoint),
+    Plain(WholePlain),
     /// `feature` is the first thing that makes it a day.
     Day {
         day: WholeDay,
@@ -30,7 +30,7 @@ impl Scaled {
     /// This alone decides whether a problem is plain.
     pub fn new(problem: &Problem, warnings: &mut Vec<Warning>) -> Result<Self> {
         Ok(match problem.beyond_the_paper() {
-            None => Self::Plain(FixedPoint::new(problem, warnings)?),
+            None => Self::Plain(WholePlain::new(problem, warnings)?),
             Some(feature) => Self::Day { day: WholeDay::new(problem, warnings)?, feature },
         })
     }

@@ -4,10 +4,8 @@ use std::sync::Arc;
 
 use gls_core::LengthLimit;
 
-use super::distances::{
-    self, MOST_TABULATED_NODES, PREFERRED_ARC_COST, WholeCosts, arc_error, is_exact, longest_road, points,
-};
-use super::factor::Scale;
+use super::distances::{self, MOST_TABULATED_NODES, PREFERRED_ARC_COST, arc_error, is_exact, points};
+use super::{Scale, WholeCosts, longest_road};
 use crate::memory;
 use crate::messages::{ProblemError, Result, Warning, ensure, refuse};
 use crate::problem::{Costs, Formula, Problem, Rounding};
@@ -16,28 +14,26 @@ use crate::problem::{Costs, Formula, Problem, Rounding};
 const ARC_COST_BESIDE_MISSING_ROADS: f64 = (1 << 28) as f64;
 /// Leaves room for rounding up.
 const LARGEST_ARC_COST: f64 = (gls_core::Problem::MAX_ARC_COST - 2) as f64;
+
 #[derive(Clone, Debug)]
-pub struct FixedPoint {
+pub struct WholePlain {
     pub cost_scale: Scale,
     pub load_scale: Scale,
-    costs: WholeCosts,
-    demands: Vec<u32>,
-    capacity: u32,
-    length_limit: Option<LengthLimit>,
+    pub costs: WholeCosts,
+    pub demands: Vec<u32>,
+    pub capacity: u32,
+    pub length_limit: Option<LengthLimit>,
+    pub max_routes: Option<u32>,
 }
 
-impl FixedPoint {
+impl WholePlain {
     pub fn new(problem: &Problem, warnings: &mut Vec<Warning>) -> Result<Self> {
         let capacity = problem.capacity();
         ensure!(capacity > 0.0, ProblemError::Capacity { capacity });
         memory::ensure_free(64 * problem.nodes(), "preparing the problem")?;
         let demands = Vec::from_iter(problem.demands());
-        if let Some(node) = demands.iter().position(|&demand| demand > capacity) {
-            refuse!(ProblemError::AboveCapacity {
-                stop: problem.mention(node),
-                demand: demands[node],
-                capacity
-            });
+        if let Some((node, &demand)) = demands.iter().enumerate().find(|&(_, &demand)| demand > capacity) {
+            refuse!(ProblemError::AboveCapacity { stop: problem.mention(node), demand, capacity });
         }
         let (load_scale, demands, capacity) = loads(&demands, capacity, warnings);
         let longest = longest_road(problem);
@@ -64,21 +60,20 @@ impl FixedPoint {
                 (cost_scale.snap(problem.service_time()).ceil() as u32).saturating_add(margin),
             )
         });
-        let fixed = Self { cost_scale, load_scale, costs, demands, capacity, length_limit };
-        fixed.problem()?;
-        Ok(fixed)
+        let max_routes = problem.vehicles[0].count;
+        let whole = Self { cost_scale, load_scale, costs, demands, capacity, length_limit, max_routes };
+        whole.problem()?;
+        Ok(whole)
     }
 
+    /// The problem for the search. Building it reads all the data, so keep it.
     pub fn problem(&self) -> Result<gls_core::Problem<'_>, gls_core::Error> {
+        let Self { demands, capacity, .. } = self;
         let problem = match &self.costs {
-            WholeCosts::Points(points, metric) => {
-                gls_core::Problem::from_points(points, *metric, &self.demands, self.capacity)
-            }
-            WholeCosts::Matrix(matrix) => {
-                gls_core::Problem::from_matrix(matrix, &self.demands, self.capacity)
-            }
+            WholeCosts::Points(at, metric) => gls_core::Problem::from_points(at, *metric, demands, *capacity),
+            WholeCosts::Matrix(matrix) => gls_core::Problem::from_matrix(matrix, demands, *capacity),
         };
-        Ok(problem?.with_length_limit(self.length_limit))
+        Ok(problem?.with_length_limit(self.length_limit).with_max_routes(self.max_routes))
     }
 }
 

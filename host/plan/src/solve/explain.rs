@@ -2,18 +2,20 @@
 
 use gls_core::Infeasible;
 
+use crate::Instance;
 use crate::check::can_serve_alone;
-use crate::instance::Instance;
-use crate::messages::{NoPlan, some_of};
+use crate::messages::{NoPlan, Result, ensure, some_of};
 use crate::problem::{Costs, missing_roads};
 use crate::scale::Scaled;
 
 /// The search of a plain problem takes a missing road for a dear one, and so would never see this by itself.
-pub fn cut_off(instance: &Instance) -> Option<NoPlan> {
-    let problem = Some(instance.problem())
-        .filter(|it| instance.is_plain() && matches!(it.costs(), Costs::Matrix(_)))?;
-    let lost = missing_roads::cut_off(problem.nodes(), |from, to| problem.distance(from, to));
-    (!lost.is_empty()).then(|| NoPlan::CutOff(some_of(lost.into_iter().map(|stop| problem.mention(stop)), 3)))
+pub fn check_roads(instance: &Instance) -> Result<()> {
+    let problem = instance.problem();
+    if instance.is_plain() && matches!(problem.costs(), Costs::Matrix(_)) {
+        let lost = missing_roads::cut_off(problem.nodes(), |from, to| problem.distance(from, to));
+        ensure!(lost.is_empty(), NoPlan::CutOff(some_of(lost.iter().map(|&stop| problem.mention(stop)), 3)));
+    }
+    Ok(())
 }
 
 pub fn explain(instance: &Instance, proof: Option<Infeasible>, iterations: u64) -> NoPlan {
@@ -43,8 +45,8 @@ fn holds_unscaled(instance: &Instance, proof: Infeasible) -> bool {
     match (proof, instance.scaled()) {
         (Infeasible::Unservable { stop, .. }, _) => !can_serve_alone(problem, stop),
         (Infeasible::Capacity { .. }, Scaled::Day { day, .. }) => day.has_exact_loads,
-        (Infeasible::Capacity { limit, .. }, Scaled::Plain(fixed)) => {
-            problem.demands().all(|demand| fixed.load_scale.keeps(demand))
+        (Infeasible::Capacity { limit, .. }, Scaled::Plain(whole)) => {
+            problem.demands().all(|demand| whole.load_scale.keeps(demand))
                 || problem.demands().sum::<f64>() > problem.capacity() * f64::from(limit)
         }
         (Infeasible::ServiceTime { limit, .. }, _) => {

@@ -2,9 +2,9 @@
 
 use gls_core::{Day, DaySolver, Error, Footprint, Infeasible, Problem, Reason, Solver, Status, Teammate};
 
-use crate::instance::Instance;
+use crate::Instance;
 use crate::messages::Result;
-use crate::scale::{Scaled, WholeDay};
+use crate::scale::{Scaled, WholeDay, WholePlain};
 
 /// A route with its kind of vehicle, which is 0 in a plain problem.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,18 +20,6 @@ pub struct Score {
     pub cost: i64,
 }
 
-impl Score {
-    pub const ZERO: Self = Self { forfeits: 0, cost: 0 };
-}
-
-impl std::ops::Add for Score {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self { forfeits: self.forfeits + other.forfeits, cost: self.cost + other.cost }
-    }
-}
-
 /// A feasible solution.
 #[derive(Clone)]
 pub struct Found {
@@ -42,17 +30,20 @@ pub struct Found {
 
 #[derive(Clone, Copy)]
 pub enum Model<'a> {
-    Plain(Problem<'a>),
+    Plain(Problem<'a>, &'a WholePlain),
     Day(Day<'a>, &'a WholeDay),
 }
 
 impl<'a> Model<'a> {
     pub fn of(instance: &'a Instance) -> Self {
-        if let Scaled::Day { day, .. } = instance.scaled() {
-            Self::of_day(day)
-        } else {
-            Self::Plain(instance.plain())
+        match instance.scaled() {
+            Scaled::Plain(whole) => Self::of_plain(whole),
+            Scaled::Day { day, .. } => Self::of_day(day),
         }
+    }
+
+    pub fn of_plain(data: &'a WholePlain) -> Self {
+        Self::Plain(data.problem().expect("it was built before, or is a part of one that was"), data)
     }
 
     pub fn of_day(data: &'a WholeDay) -> Self {
@@ -62,14 +53,14 @@ impl<'a> Model<'a> {
     /// The numbers of the customers.
     pub fn customers(&self) -> std::ops::Range<u32> {
         match self {
-            Self::Plain(problem) => 1..problem.customers() as u32 + 1,
+            Self::Plain(problem, _) => 1..problem.customers() as u32 + 1,
             Self::Day(day, data) => data.depots as u32..day.nodes() as u32,
         }
     }
 
     pub fn distance(&self, from: u32, to: u32) -> u32 {
         match self {
-            Self::Plain(problem) => problem.cost(from, to),
+            Self::Plain(problem, _) => problem.cost(from, to),
             Self::Day(day, _) => day.distance(from, to),
         }
     }
@@ -77,14 +68,14 @@ impl<'a> Model<'a> {
     /// How many vehicles there are of each kind.
     pub fn fleet(&self) -> Vec<Option<u32>> {
         match self {
-            Self::Plain(problem) => vec![problem.max_routes()],
+            Self::Plain(problem, _) => vec![problem.max_routes()],
             Self::Day(_, data) => data.vehicles.iter().map(|vehicle| vehicle.count).collect(),
         }
     }
 
     pub fn bytes_needed(&self) -> usize {
         match self {
-            Self::Plain(problem) => Solver::bytes_needed(problem.customers(), Footprint::Full),
+            Self::Plain(problem, _) => Solver::bytes_needed(problem.customers(), Footprint::Full),
             Self::Day(day, data) => {
                 DaySolver::bytes_needed(day.nodes(), data.vehicles.len(), Footprint::Full)
             }
@@ -98,8 +89,10 @@ impl<'a> Model<'a> {
     /// The memory must come from [`memory`](Self::memory).
     pub fn solver(&self, seed: u64, memory: &'a mut [u8]) -> Search<'a> {
         let search = match *self {
-            Self::Plain(problem) => Solver::new(&problem, problem.customers(), Footprint::Full, seed, memory)
-                .map(|solver| Search::Plain(Box::new(solver))),
+            Self::Plain(problem, _) => {
+                Solver::new(&problem, problem.customers(), Footprint::Full, seed, memory)
+                    .map(|solver| Search::Plain(Box::new(solver)))
+            }
             Self::Day(day, data) => DaySolver::new(&day, day.nodes(), Footprint::Full, seed, memory)
                 .map(|solver| Search::Day(Box::new(solver), data)),
         };

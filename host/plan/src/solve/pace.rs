@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use gls_core::Status;
 
-use super::limit::Limit;
+use super::Limit;
 use super::model::Search;
 use super::terms::{STEP, Terms};
 

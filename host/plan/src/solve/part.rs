@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use gls_core::{Point, Problem};
+use gls_core::Point;
 
 use super::model::{Found, Model, Route};
-use crate::scale::{WholeCosts, WholeDay, WholeTravel};
+use crate::scale::{WholeCosts, WholeDay, WholePlain, WholeTravel};
 
 /// Up to here a matrix stays in the caches, and beats square roots.
 const MOST_CUSTOMERS_IN_A_MATRIX: usize = 2000;
@@ -17,12 +17,7 @@ const BYTES_PER_CUSTOMER: usize = 250;
 enum Data<'a> {
     /// All customers in their own order, with the whole problem's own matrix.
     Unchanged(Model<'a>),
-    Plain {
-        whole: Problem<'a>,
-        costs: WholeCosts,
-        demands: Vec<u32>,
-        max_routes: Option<u32>,
-    },
+    Plain(WholePlain),
     Day(WholeDay),
 }
 
@@ -45,7 +40,7 @@ impl<'a> Part<'a> {
     pub fn bytes_needed(whole: &Model<'_>, customers: usize) -> usize {
         let (all, is_day) = (whole.customers().len(), matches!(whole, Model::Day(..)));
         let has_matrix = match whole {
-            Model::Plain(problem) => problem.points().is_none(),
+            Model::Plain(problem, _) => problem.points().is_none(),
             Model::Day(_, day) => {
                 matches!(day.distances, WholeCosts::Matrix(_)) || matches!(day.travel, WholeTravel::Matrix(_))
             }
@@ -61,7 +56,7 @@ impl<'a> Part<'a> {
     pub fn new(whole: Model<'a>, mut customers: Vec<u32>, fleet: &[Option<u32>], iterations: u64) -> Self {
         let count = customers.len();
         let points = match whole {
-            Model::Plain(problem) => problem.points(),
+            Model::Plain(problem, _) => problem.points(),
             Model::Day(_, WholeDay { distances: WholeCosts::Points(points, metric), .. }) => {
                 Some((&points[..], *metric))
             }
@@ -87,9 +82,9 @@ impl<'a> Part<'a> {
             {
                 Data::Unchanged(whole)
             }
-            Model::Plain(whole) => {
-                let demands = nodes.iter().map(|&node| whole.demands()[node as usize]).collect();
-                Data::Plain { whole, costs: costs(), demands, max_routes: fleet[0] }
+            Model::Plain(_, data) => {
+                let demands = nodes.iter().map(|&node| data.demands[node as usize]).collect();
+                Data::Plain(WholePlain { costs: costs(), demands, max_routes: fleet[0], ..*data })
             }
             Model::Day(day, data) => {
                 let travel = match &data.travel {
@@ -113,16 +108,7 @@ impl<'a> Part<'a> {
         match &self.data {
             Data::Unchanged(model) => *model,
             Data::Day(day) => Model::of_day(day),
-            Data::Plain { whole, costs, demands, max_routes } => {
-                let problem = match costs {
-                    WholeCosts::Points(points, metric) => {
-                        Problem::from_points(points, *metric, demands, whole.capacity())
-                    }
-                    WholeCosts::Matrix(matrix) => Problem::from_matrix(matrix, demands, whole.capacity()),
-                };
-                let problem = problem.expect("a part of a valid problem is valid");
-                Model::Plain(problem.with_max_routes(*max_routes).with_length_limit(whole.length_limit()))
-            }
+            Data::Plain(plain) => Model::of_plain(plain),
         }
     }
 

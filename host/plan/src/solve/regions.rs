@@ -10,8 +10,8 @@ use gls_core::{Hand, Status, Visitor};
 use rand_core::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::Limit;
 use super::deal::{self, LEFT_OUT};
-use super::limit::Limit;
 use super::model::{Found, Model, Route, Score, Search};
 use super::pace::Pace;
 use super::terms::{STEP, Terms, in_parallel};
@@ -91,7 +91,8 @@ pub(super) fn search(
             rounds_without_plan += 1;
             continue;
         };
-        let score = records.iter().fold(Score::ZERO, |sum, record| sum + record.0);
+        let total = |of: fn(&Score) -> i64| records.iter().map(|(score, _)| of(score)).sum();
+        let score = Score { forfeits: total(|it| it.forfeits), cost: total(|it| it.cost) };
         (last_plan, rounds_without_plan) = (records.into_iter().flat_map(|record| record.1).collect(), 0);
         if score < best.0 {
             terms.report(score.cost as u64);

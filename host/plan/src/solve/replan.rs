@@ -9,13 +9,14 @@ use gls_core::Status;
 
 use super::model::{Model, Search};
 use super::pace::Pace;
-use super::run::{Solved, check_found, with_kinds};
-use super::terms::{Options, STEP, Terms};
+use super::run::{check_found, with_kinds};
+use super::terms::{STEP, Terms};
+use super::{Options, Solved};
+use crate::Instance;
 use crate::check::{Verdict, check};
-use crate::instance::Instance;
 use crate::messages::{Cause, Mention, NoPlan, PlanError, Result, ensure, refuse};
 use crate::origin::Value;
-use crate::problem::{Costs, Job, Problem, Travel};
+use crate::problem::{Costs, Job, Problem, Task, Travel};
 
 /// A feasible plan with its locks. A change gives a new one, so a change that is refused loses nothing.
 #[derive(Clone, Debug)]
@@ -44,13 +45,7 @@ impl Replanner {
     }
 
     /// Adds a stop, which gets the next number.
-    pub fn add(
-        &self,
-        place: [f64; 2],
-        mut job: Job,
-        name: Option<String>,
-        options: &Options,
-    ) -> Result<Self> {
+    pub fn add(&self, place: [f64; 2], job: Job, name: Option<String>, options: &Options) -> Result<Self> {
         let problem = self.instance.problem();
         let has_matrix =
             matches!(problem.costs(), Costs::Matrix(_)) || matches!(problem.travel(), Travel::Matrix(_));
@@ -69,16 +64,16 @@ impl Replanner {
         {
             by_vehicle.splice(numbered.len()..numbered.len(), more.iter().map(|_| Vec::new()));
         }
+        let job = Job { task: Task { place: problem.places.count, ..job.task }, ..job };
         let label = name.clone().unwrap_or_else(|| stop.to_string());
         let mut instance = self.instance.edited(|problem| {
             if name.is_some() || !problem.stop_names.is_empty() {
                 problem.stop_names =
                     (0..stop).map(|node| problem.stop_name(node)).chain([label.clone()]).collect();
             }
-            job.task.place = problem.places.count;
+            problem.jobs.push(job);
             problem.places.count += 1;
             problem.places.coordinates.push(place);
-            problem.jobs.push(job);
             problem.numbered_vehicles.extend(more);
         })?;
         let origin = &mut instance.origin;
@@ -88,14 +83,11 @@ impl Replanner {
     }
 
     pub fn cancel(&self, stop: u32, options: &Options) -> Result<Self> {
-        ensure!(
-            self.instance.problem().cancelled.binary_search(&self.known(stop)?).is_err(),
-            PlanError::CancelledAlready(self.mention(stop))
-        );
-        ensure!(!self.locked.iter().flatten().any(|&it| it == stop), PlanError::Locked(self.mention(stop)));
-        let instance = self.instance.edited(|problem| {
-            problem.cancelled.insert(problem.cancelled.partition_point(|&it| it < stop), stop)
-        })?;
+        let Err(index) = self.instance.problem().cancelled.binary_search(&self.known(stop)?) else {
+            refuse!(PlanError::CancelledAlready(self.mention(stop)));
+        };
+        ensure!(!self.locked().any(|it| it == stop), PlanError::Locked(self.mention(stop)));
+        let instance = self.instance.edited(|problem| problem.cancelled.insert(index, stop))?;
         self.search(instance.into(), Change::Departure(stop), options)
     }
 
@@ -137,7 +129,7 @@ impl Replanner {
     }
 
     fn known(&self, stop: u32) -> Result<u32> {
-        let known = self.instance.problem().depots.len()..self.instance.problem().nodes();
+        let known = self.instance.problem().customers();
         ensure!(known.contains(&(stop as usize)), PlanError::NoSuchCustomer { stop, known });
         Ok(stop)
     }

@@ -2,12 +2,13 @@
 
 use gls_core::Reason;
 
-use super::explain::{cut_off, explain};
+use super::Options;
+use super::explain::{check_roads, explain};
 use super::model::{Model, Route};
 use super::team::{Searched, search};
-use super::terms::{Options, Terms};
+use super::terms::Terms;
+use crate::Instance;
 use crate::check::{Plan, Verdict, can_serve_alone, check};
-use crate::instance::Instance;
 use crate::messages::{Cause, NoPlan, Result, ensure, refuse};
 use crate::problem::Problem;
 
@@ -32,9 +33,7 @@ impl Solved {
 pub fn solve(instance: &Instance, options: &Options<'_>) -> Result<Solved> {
     let (problem, model) = (instance.problem(), Model::of(instance));
     let terms = Terms::new(options, instance.customers(), instance.cost_scale());
-    if let Some(reason) = cut_off(instance) {
-        refuse!(reason);
-    }
+    check_roads(instance)?;
     let given = options.start.map(|start| (start.clone(), check(instance, start)));
     let is_feasible = given.as_ref().is_some_and(|(_, verdict)| verdict.is_feasible());
     let start = options.start.map(|start| with_kinds(problem, start));
@@ -105,9 +104,6 @@ pub(super) fn check_found(
 /// A route whose index has no vehicle gets a kind that does not exist.
 pub(super) fn with_kinds(problem: &Problem, routes: &[Vec<u32>]) -> Vec<Route> {
     let kind_of = |vehicle| problem.kind_of(vehicle).map_or(u32::MAX, |kind| kind as u32);
-    routes
-        .iter()
-        .enumerate()
-        .map(|(vehicle, stops)| Route { stops: stops.clone(), kind: kind_of(vehicle) })
-        .collect()
+    let route = |(vehicle, stops): (usize, &Vec<u32>)| Route { stops: stops.clone(), kind: kind_of(vehicle) };
+    routes.iter().enumerate().map(route).collect()
 }

@@ -5,9 +5,8 @@ use std::time::Duration;
 
 use gls_core::Status;
 
-use super::limit::Limit;
 use super::model::Search;
-use super::watch::Watch;
+use super::{Limit, Watch};
 use crate::scale::Scale;
 
 /// About half a millisecond.

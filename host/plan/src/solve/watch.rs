@@ -50,9 +50,7 @@ impl Watch {
     }
 
     pub(super) fn note(&self, cost: f64) {
-        self.best
-            .get_or_init(|| (Instant::now(), cost.to_bits().into()))
-            .1
-            .fetch_min(cost.to_bits(), Relaxed);
+        let (_, lowest) = self.best.get_or_init(|| (Instant::now(), cost.to_bits().into()));
+        lowest.fetch_min(cost.to_bits(), Relaxed);
     }
 }

@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use super::json::SolutionJson;
-use super::{geojson, listing, page, sol, stop_list, svg, vroom, workbook};
+use serde::Serialize;
+
+use super::{SolutionJson, geojson, listing, page, sol, stop_list, svg, vroom, workbook};
 use crate::check::Plan;
-use crate::instance::Instance;
-use crate::memory;
 use crate::messages::{FrontEnd, PlanError, Result, ensure, refuse};
+use crate::{Instance, memory};
 
 /// What a solution can be written as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,17 +72,10 @@ impl SolutionFormat {
     }
 
     /// The file's content. `details` are further keys for JSON, and `front` words the warnings on a page.
-    pub fn render(
-        self,
-        plan: Plan,
-        details: &impl serde::Serialize,
-        front: &dyn FrontEnd,
-    ) -> Result<Vec<u8>> {
+    pub fn render(self, plan: Plan, details: &impl Serialize, front: &dyn FrontEnd) -> Result<Vec<u8>> {
         self.ensure_suits(plan.instance)?;
-        memory::ensure_free(
-            self.memory_per_stop(plan.instance) * plan.instance.customers(),
-            "writing the plan",
-        )?;
+        let bytes = self.memory_per_stop(plan.instance) * plan.instance.customers();
+        memory::ensure_free(bytes, "writing the plan")?;
         let text = match self {
             Self::Sol => sol::write(plan),
             Self::Json => serde_json::to_string(&SolutionJson::new(plan, details))? + "\n",

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::json::json_number;
+use super::json_number;
 use crate::check::Plan;
 
 pub fn write(plan @ Plan { instance, verdict, .. }: Plan) -> String {

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use crate::check::{Plan, Trip, trip_of};
+use crate::check::{Plan, Trip, Unserved, trip_of};
 use crate::messages::{format_amount, format_cost, format_time, format_window, printable, tidy};
 use crate::problem::{ALWAYS, Loads, Problem, Vehicle};
 
@@ -14,6 +14,10 @@ pub struct Itinerary<'a> {
     pub tours: Vec<Tour>,
     /// Whether the times mean anything. Without a rule about time they are only the distances again.
     pub has_times: bool,
+    pub has_windows: bool,
+    pub has_pickups: bool,
+    /// The names of the loads that there are.
+    pub load_names: Vec<String>,
 }
 
 pub struct Tour {
@@ -25,8 +29,6 @@ pub struct Tour {
     pub end: Option<usize>,
     pub cost: f64,
     pub trip: Trip,
-    /// The distance to each stop, and then that to the end.
-    pub legs: Vec<f64>,
 }
 
 impl Tour {
@@ -36,47 +38,31 @@ impl Tour {
             self.trip.calls.iter().map(|call| call.load[kind]).fold(self.trip.load[kind], f64::max)
         })
     }
-
-    pub fn nodes(&self) -> impl Iterator<Item = usize> {
-        self.start.into_iter().chain(self.trip.calls.iter().map(|call| call.stop as usize)).chain(self.end)
-    }
 }
 
 impl<'a> Itinerary<'a> {
     /// The routes must be feasible.
     pub fn new(plan: Plan<'a>) -> Self {
         let problem = plan.instance.problem();
-
         let tour = |(index, stops): (usize, &[u32])| {
             let trip = trip_of(problem, index, stops)?;
-            let Vehicle { name, start, end, .. } = &problem.vehicles[trip.kind];
+            let Vehicle { ref name, start, end, .. } = problem.vehicles[trip.kind];
             let in_vroom = plan.instance.origin.vroom.as_ref().and_then(|vroom| vroom.vehicles.get(index));
             let in_vroom =
                 in_vroom.map(|(id, name)| name.as_deref().map_or(format!("vehicle {id}"), printable));
-            let title = format!(
-                "Route {}{}",
-                index + 1,
-                in_vroom.or(name.clone()).map_or(String::new(), |name| format!(": {name}"))
-            );
-            let nodes = Vec::from_iter(
-                [*start].into_iter().chain(stops.iter().map(|&stop| Some(stop as usize))).chain([*end]),
-            );
-            let legs = nodes
-                .windows(2)
-                .map(|arc| arc[0].zip(arc[1]).map_or(0.0, |(from, to)| problem.distance(from, to)))
-                .collect();
-            Some(Tour {
-                number: index + 1,
-                title,
-                start: *start,
-                end: *end,
-                cost: plan.verdict.routes[index].cost,
-                trip,
-                legs,
-            })
+            let name = in_vroom.or(name.clone()).map_or(String::new(), |name| format!(": {name}"));
+            let (number, cost) = (index + 1, plan.verdict.routes[index].cost);
+            Some(Tour { number, title: format!("Route {number}{name}"), start, end, cost, trip })
         };
-        let tours = plan.driven().filter_map(tour).collect();
-        Self { plan, has_times: !plan.instance.is_plain() && problem.has_times(), problem, tours }
+        Self {
+            plan,
+            problem,
+            tours: plan.driven().filter_map(tour).collect(),
+            has_times: !plan.instance.is_plain() && problem.has_times(),
+            has_windows: problem.stops().any(|stop| stop.task.window != ALWAYS),
+            has_pickups: problem.jobs.iter().any(|job| job.pickup != Loads::default()),
+            load_names: plan.instance.load_names(),
+        }
     }
 
     pub fn label(&self, node: usize) -> String {
@@ -89,9 +75,10 @@ impl<'a> Itinerary<'a> {
 
     /// To the minute, if it is read off a clock.
     pub fn time(&self, time: f64) -> String {
+        let has_clock = self.problem.has_clock;
         format_time(
-            if self.problem.has_clock { (time / 60.0).round() * 60.0 } else { (time * 10.0).round() / 10.0 },
-            self.problem.has_clock,
+            if has_clock { (time / 60.0).round() * 60.0 } else { (time * 10.0).round() / 10.0 },
+            has_clock,
         )
     }
 
@@ -109,41 +96,25 @@ impl<'a> Itinerary<'a> {
         if window == ALWAYS { String::new() } else { format_window(window, self.problem.has_clock) }
     }
 
-    /// The names of the loads that there are.
-    pub fn load_names(&self) -> Vec<String> {
-        self.plan.instance.load_names()
-    }
-
-    pub fn has_windows(&self) -> bool {
-        self.problem.stops().any(|stop| stop.task.window != ALWAYS)
-    }
-
-    pub fn has_pickups(&self) -> bool {
-        self.problem.jobs.iter().any(|stop| stop.pickup != Loads::default())
-    }
-
     /// Such as `276 kg` and `1 pallet`, without what is 0.
-    pub fn loads(&self, loads: &Loads, names: &[String]) -> Vec<String> {
+    pub fn loads(&self, loads: &Loads) -> Vec<String> {
+        let names = &self.load_names;
         let amounts = names.iter().zip(loads).filter(|&(_, &amount)| amount > 0.0);
         amounts.map(|(name, &amount)| with_name(&format_amount(tidy(amount)), name, names.len())).collect()
     }
 
     /// What a route comes to, in a few phrases.
-    pub fn facts(&self, tour: &Tour, load_names: &[String]) -> Vec<String> {
+    pub fn facts(&self, tour: &Tour) -> Vec<String> {
         let Trip { calls, distance, departure, finish, kind, .. } = &tour.trip;
         let distance = self.distance(*distance);
         let distance = if distance.contains(' ') { distance } else { format!("distance {distance}") };
         let mut facts = vec![count(calls.len(), "stop"), distance];
-        if self.has_times {
-            facts.push(format!(
-                "{} to {} ({})",
-                self.time(*departure),
-                self.time(*finish),
-                self.duration(finish - departure)
-            ));
-        }
+        let [leaves, returns] = [*departure, *finish].map(|time| self.time(time));
+        facts.extend(
+            self.has_times.then(|| format!("{leaves} to {returns} ({})", self.duration(finish - departure))),
+        );
         for ((name, peak), capacity) in
-            load_names.iter().zip(tour.peak_load()).zip(self.problem.vehicles[*kind].capacity)
+            self.load_names.iter().zip(tour.peak_load()).zip(self.problem.vehicles[*kind].capacity)
         {
             let limit =
                 if capacity.is_finite() { format!(" of {}", format_amount(capacity)) } else { String::new() };
@@ -179,14 +150,9 @@ impl<'a> Itinerary<'a> {
 
     /// The stops that are left out, each with its reason.
     pub fn left_out(&self) -> impl Iterator<Item = (usize, String)> {
-        let reason = |reason: Option<gls_core::Reason>| {
-            reason.map_or("not in any route".to_owned(), |reason| reason.to_string())
-        };
-        self.plan
-            .verdict
-            .unserved
-            .iter()
-            .map(move |unserved| (unserved.stop as usize, reason(unserved.reason)))
+        self.plan.verdict.unserved.iter().map(|&Unserved { stop, reason }| {
+            (stop as usize, reason.map_or("not in any route".to_owned(), |reason| reason.to_string()))
+        })
     }
 
     /// What the planner's own columns say about a node, each with its heading.

@@ -11,34 +11,24 @@ pub fn write(plan: Plan) -> String {
 }
 
 fn write_all(out: &mut Formatter, itinerary: &Itinerary) -> fmt::Result {
-    let load_names = itinerary.load_names();
     for tour in &itinerary.tours {
-        writeln!(out, "{}\n  {}", tour.title, itinerary.facts(tour, &load_names).join(", "))?;
-        let rows = rows(itinerary, tour, &load_names);
+        writeln!(out, "{}\n  {}", tour.title, itinerary.facts(tour).join(", "))?;
+        let rows = rows(itinerary, tour);
         let widths: [usize; 4] = std::array::from_fn(|column| {
             rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0)
         });
         for [time, name, leg, loads, window] in &rows {
-            let time = if time.is_empty() && widths[0] == 0 {
-                String::new()
-            } else {
-                format!("{time:>0$}  ", widths[0])
-            };
-            let line = format!(
-                "    {time}{name:0$}  {leg:>1$}  {loads:2$}  {window}",
-                widths[1], widths[2], widths[3]
-            );
+            let [times, names, legs, amounts] = widths;
+            let gap = if times == 0 { "" } else { "  " };
+            let line =
+                format!("    {time:>times$}{gap}{name:names$}  {leg:>legs$}  {loads:amounts$}  {window}");
             writeln!(out, "{}", line.trim_end())?;
         }
         writeln!(out)?;
     }
     for (index, (stop, reason)) in itinerary.left_out().enumerate() {
-        writeln!(
-            out,
-            "{}    {}: {reason}",
-            if index == 0 { "Left out\n" } else { "" },
-            itinerary.label(stop)
-        )?;
+        let heading = if index == 0 { "Left out\n" } else { "" };
+        writeln!(out, "{heading}    {}: {reason}", itinerary.label(stop))?;
     }
     let totals =
         Vec::from_iter(itinerary.totals().into_iter().map(|(name, figure)| format!("{name} {figure}")));
@@ -46,33 +36,27 @@ fn write_all(out: &mut Formatter, itinerary: &Itinerary) -> fmt::Result {
 }
 
 /// For each node: the time, its name, the way there, what changes hands, and its window.
-fn rows(itinerary: &Itinerary, tour: &Tour, load_names: &[String]) -> Vec<[String; 5]> {
+fn rows(itinerary: &Itinerary, tour: &Tour) -> Vec<[String; 5]> {
     let time = |time: f64| if itinerary.has_times { itinerary.time(time) } else { String::new() };
     let depot = |node: usize, at: f64, leg: String| {
         [time(at), itinerary.label(node), leg, String::new(), String::new()]
     };
     let mut rows = Vec::from_iter(tour.start.map(|node| depot(node, tour.trip.departure, String::new())));
-    for (call, &leg) in tour.trip.calls.iter().zip(&tour.legs) {
+    for (call, &leg) in tour.trip.calls.iter().zip(&tour.trip.legs) {
         let (node, rules) = (call.stop as usize, itinerary.problem.stop(call.stop as usize));
         let loads = [("deliver", &rules.delivery), ("pick up", &rules.pickup)]
-            .map(|(verb, loads)| (verb, itinerary.loads(loads, load_names).join(", ")));
-        let loads = Vec::from_iter(
-            loads
-                .iter()
-                .filter(|(_, loads)| !loads.is_empty())
-                .map(|(verb, loads)| format!("{verb} {loads}")),
-        );
+            .map(|(verb, loads)| (verb, itinerary.loads(loads).join(", ")));
+        let loads = loads.iter().filter(|(_, loads)| !loads.is_empty());
+        let loads = Vec::from_iter(loads.map(|(verb, loads)| format!("{verb} {loads}"))).join("; ");
         rows.push([
             time(call.start),
             itinerary.label(node),
             itinerary.distance(leg),
-            loads.join("; "),
+            loads,
             itinerary.window(node),
         ]);
     }
-    rows.extend(
-        tour.end
-            .map(|node| depot(node, tour.trip.finish, itinerary.distance(tour.legs[tour.legs.len() - 1]))),
-    );
+    let last_leg = itinerary.distance(tour.trip.legs[tour.trip.calls.len()]);
+    rows.extend(tour.end.map(|node| depot(node, tour.trip.finish, last_leg)));
     rows
 }

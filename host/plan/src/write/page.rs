@@ -6,7 +6,7 @@ use super::itinerary::{Itinerary, Tour, count};
 use super::map::{Frame, colors_around_depot, projected};
 use crate::check::Plan;
 use crate::messages::{FrontEnd, Result, excerpt, format_amount};
-use crate::problem::Loads;
+use crate::problem::{Costs, Loads};
 
 /// The sizes of the two kinds of map, in units that are about a pixel.
 const OVERVIEW: [f64; 2] = [720.0, 520.0];
@@ -28,10 +28,7 @@ struct Page<'p> {
     warnings: Vec<String>,
     map: Option<Map>,
     is_crowded: bool,
-    has_times: bool,
-    has_windows: bool,
-    has_loads: bool,
-    has_pickups: bool,
+    itinerary: &'p Itinerary<'p>,
     ticks: Vec<(f64, String)>,
     routes: Vec<Route>,
     left_out: Vec<Stop>,
@@ -114,7 +111,6 @@ impl Stop {
 
 struct Builder<'b> {
     itinerary: &'b Itinerary<'b>,
-    load_names: Vec<String>,
     places: Vec<[f64; 2]>,
     colors: Vec<&'static str>,
     /// The ends of the timeline, which is in distance if there are no times.
@@ -126,25 +122,19 @@ pub fn write(plan: Plan, front: &dyn FrontEnd) -> Result<String> {
     let places = projected(instance.problem());
     let (axis, ticks) = timeline(itinerary);
     let colors = colors_around_depot(&Vec::from_iter(plan.driven()), &places);
-    let builder = Builder { itinerary, load_names: itinerary.load_names(), places, colors, axis };
+    let builder = Builder { itinerary, places, colors, axis };
     let all = Vec::from_iter(0..itinerary.tours.len());
     let left_out = itinerary.left_out().map(|(node, remark)| Stop { remark, ..builder.stop(node) });
+    let basis =
+        instance.summary().into_iter().filter(|(topic, _)| ["Distances", "Travel times"].contains(topic));
     let page = Page {
         name: &instance.name,
         totals: itinerary.totals(),
-        basis: instance
-            .summary()
-            .into_iter()
-            .filter(|(topic, _)| ["Distances", "Travel times"].contains(topic))
-            .map(|(topic, text)| format!("{topic}: {text}. "))
-            .collect(),
+        basis: basis.map(|(topic, text)| format!("{topic}: {text}. ")).collect(),
         warnings: instance.warnings.iter().map(|warning| warning.worded(front)).collect(),
         map: builder.map(&all, OVERVIEW),
         is_crowded: instance.customers() > MOST_NUMBERED,
-        has_times: itinerary.has_times,
-        has_windows: itinerary.has_windows(),
-        has_loads: !builder.load_names.is_empty(),
-        has_pickups: itinerary.has_pickups(),
+        itinerary,
         ticks,
         routes: all.iter().map(|&index| builder.route(index)).collect(),
         left_out: left_out.collect(),
@@ -218,7 +208,7 @@ fn print_zoom(stops: &[Stop], height: f64) -> Option<f64> {
 impl Builder<'_> {
     /// A line for each kind.
     fn loads(&self, loads: &Loads) -> String {
-        self.itinerary.loads(loads, &self.load_names).join(",\n")
+        self.itinerary.loads(loads).join(",\n")
     }
 
     fn span(&self, from: f64, to: f64) -> [f64; 2] {
@@ -255,7 +245,7 @@ impl Builder<'_> {
                 .map(|node| Stop { aboard: aboard(&trip.load), ..depot(node, trip.departure, "leave") }),
         );
         let mut driven = 0.0;
-        for ((call, &leg), order) in trip.calls.iter().zip(&tour.legs).zip(1..) {
+        for ((call, &leg), order) in trip.calls.iter().zip(&tour.trip.legs).zip(1..) {
             driven += leg;
             let [arrival, start, departure] =
                 if itinerary.has_times { [call.arrival, call.start, call.departure] } else { [driven; 3] };
@@ -276,7 +266,7 @@ impl Builder<'_> {
                 ..self.stop(call.stop as usize)
             });
         }
-        let last_leg = itinerary.distance(tour.legs[trip.calls.len()]);
+        let last_leg = itinerary.distance(tour.trip.legs[trip.calls.len()]);
         stops.extend(tour.end.map(|node| Stop { leg: last_leg, ..depot(node, trip.finish, "arrive") }));
         // The map gives way before the print gets too small.
         let beside_map = print_zoom(&stops, PAPER[1] - SKETCH[1]);
@@ -286,7 +276,7 @@ impl Builder<'_> {
             number: tour.number,
             title: tour.title.clone(),
             color: self.colors[index],
-            facts: itinerary.facts(tour, &self.load_names),
+            facts: itinerary.facts(tour),
             span: if itinerary.has_times {
                 self.span(trip.departure, trip.finish)
             } else {
@@ -305,7 +295,7 @@ impl Builder<'_> {
         let mut nodes = match size {
             _ if self.places.is_empty() => return None,
             OVERVIEW => Vec::from_iter(0..self.places.len()),
-            _ => Vec::from_iter(tours().flat_map(|(tour, _)| tour.nodes())),
+            _ => Vec::from_iter(tours().flat_map(|(tour, _)| itinerary.plan.with_depots(tour.number - 1))),
         };
         let frame = Frame::around(nodes.iter().map(|&node| self.places[node]), size, 30.0);
         let at = |node: usize| frame.place(self.places[node]);
@@ -347,11 +337,9 @@ impl Builder<'_> {
         );
         nodes.retain(|&node| node < problem.depots.len());
         nodes.dedup();
-        let metres = if problem.places.on_globe {
-            Some(super::map::METRES_PER_DEGREE)
-        } else {
-            problem.metres_on_the_plane()
-        };
+        // A matrix's unit says nothing about x and y.
+        let on_the_plane = problem.metres_per_unit().filter(|_| matches!(problem.costs(), Costs::Formula(_)));
+        let metres = if problem.places.on_globe { Some(super::map::METRES_PER_DEGREE) } else { on_the_plane };
         let resolution = metres.unwrap_or(1.0) / frame.zoom;
         let length = round_step(140.0 * resolution);
         let label = match metres {

@@ -1,7 +1,7 @@
 //! Writes CVRPLIB's solution format.
 
+use crate::Instance;
 use crate::check::{Plan, check};
-use crate::instance::Instance;
 use crate::messages::{format_cost, printable};
 
 /// Routes of known customers as a `.sol` file, with the cost worked out afresh in the instance's units.

@@ -30,10 +30,8 @@ pub fn write(plan @ Plan { instance, verdict, .. }: Plan) -> Result<Vec<u8>> {
             let mut row = vec![(index + 1).to_string(), order.to_string(), stop, load.to_string()];
             if let Some(trip) = verdict.routes[index].trip.as_ref().filter(|_| is_timed) {
                 let call = &trip.calls[order - 1];
-                row.extend(
-                    [call.arrival, call.start, call.departure]
-                        .map(|time| format_time(time, problem.has_clock)),
-                );
+                let times = [call.arrival, call.start, call.departure];
+                row.extend(times.map(|time| format_time(time, problem.has_clock)));
             }
             row.extend(origin.labels.get(node).cloned().map(text_cell));
             row.extend(origin.own_columns.iter().map(|column| match &column.values[node] {

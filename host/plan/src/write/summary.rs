@@ -1,7 +1,7 @@
 //! Says what was understood of a file, so that a planner can see a misreading before the search begins.
 
 use super::itinerary::with_name;
-use crate::instance::Instance;
+use crate::Instance;
 use crate::messages::{format_amount, format_duration, format_time, format_window, some_of, tidy};
 use crate::problem::{ALWAYS, Costs, Formula, Job, Travel, Vehicle};
 
@@ -27,43 +27,29 @@ impl Instance {
             let total = |of: fn(&Job) -> [f64; 4]| tidy(problem.jobs.iter().map(|stop| of(stop)[kind]).sum());
             let totals = [(total(|stop| stop.delivery), "deliver"), (total(|stop| stop.pickup), "pick up")];
             let totals = totals.iter().filter(|&&(total, verb)| total > 0.0 || verb == "deliver");
-            let largest = problem
-                .jobs
-                .iter()
-                .map(|stop| stop.delivery[kind].max(stop.pickup[kind]))
-                .fold(0.0, f64::max);
+            let amounts = problem.jobs.iter().flat_map(|job| [job.delivery[kind], job.pickup[kind]]);
+            let largest = amounts.fold(0.0, f64::max);
             let totals =
                 Vec::from_iter(totals.map(|(total, verb)| format!("{} to {verb}", format_amount(*total))));
             format!("{name}: {}, up to {} at a stop", totals.join(" and "), format_amount(largest))
         };
         lines.extend(under("Loads", self.load_names().into_iter().enumerate().map(load)));
-        let more = problem
-            .vehicles
-            .len()
-            .checked_sub(MOST_KINDS + 1)
-            .map(|more| format!("and {} more kinds", more + 1));
-        lines.extend(under(
-            "Vehicles",
-            problem.vehicles.iter().take(MOST_KINDS).map(|kind| self.kind_in_words(kind)).chain(more),
-        ));
+        let kinds = some_of(problem.vehicles.iter().map(|kind| self.kind_in_words(kind)), MOST_KINDS);
+        let more = (kinds.more > 0).then(|| format!("and {} more kinds", kinds.more));
+        lines.extend(under("Vehicles", kinds.shown.into_iter().chain(more)));
         lines.push(("Distances", self.distances_in_words()));
+        let km_an_hour = |speed: f64| format_amount(speed * 3.6 * problem.metres_per_unit().unwrap_or(1.0));
+        let source = origin.durations_from.as_deref().unwrap_or("a matrix");
         let travel = match problem.travel() {
-            Travel::Speed(speed) => Some(format!(
-                "at {} km/h",
-                format_amount(speed * 3.6 * problem.metres_per_unit().unwrap_or(1.0))
-            )),
-            Travel::Matrix(_) => {
-                Some(format!("from {}", origin.durations_from.as_deref().unwrap_or("a matrix")))
-            }
+            &Travel::Speed(speed) => Some(format!("at {} km/h", km_an_hour(speed))),
+            Travel::Matrix(_) => Some(format!("from {source}")),
             Travel::AsDistance => problem.has_times().then(|| "equal to the distances".to_owned()),
         };
         let unit =
             if problem.has_clock { "" } else { ", in the unit of the other times, which is not named" };
         lines.extend(travel.map(|travel| ("Travel times", travel + unit)));
-        lines.extend(
-            (!origin.unused.is_empty())
-                .then(|| ("Not used", some_of(&origin.unused, MOST_NAMES).to_string())),
-        );
+        let unused = some_of(&origin.unused, MOST_NAMES);
+        lines.extend((!unused.is_empty()).then(|| ("Not used", unused.to_string())));
         lines.extend(under("Also", origin.notes.iter().cloned()));
         lines
     }
@@ -79,12 +65,8 @@ impl Instance {
         if let Some(hours) =
             range(windows.as_flattened().iter().copied().filter(|time| time.is_normal()).collect())
         {
-            parts.push(format!(
-                "{} with a window, between {} and {}",
-                windows.len(),
-                format_time(hours[0], problem.has_clock),
-                format_time(hours[1], problem.has_clock)
-            ));
+            let [first, last] = hours.map(|time| format_time(time, problem.has_clock));
+            parts.push(format!("{} with a window, between {first} and {last}", windows.len()));
         }
         match range(stops.iter().map(|stop| stop.task.service_time).collect())
             .map(|times| (times[1], times.map(|time| format_duration(time, problem.has_clock))))
@@ -139,25 +121,15 @@ impl Instance {
         } else {
             (1.0, [" a unit of time", " a unit of driving time"])
         };
-        let costs =
-            [kind.fixed_cost, kind.cost_per_distance, kind.cost_per_duration, kind.cost_per_travel_time];
-        if kind.has_costs() {
-            let scaled = costs.into_iter().zip([
-                (1.0, ""),
-                (per_distance, distance),
-                (per_time, time[0]),
-                (per_time, time[1]),
-            ]);
-            let terms = Vec::from_iter(
-                scaled
-                    .filter(|&(cost, _)| cost > 0.0)
-                    .map(|(cost, (factor, unit))| format_amount(cost * factor) + unit),
-            );
-            parts.push(format!(
-                "costs {}",
-                if terms.is_empty() { "nothing".to_owned() } else { terms.join(" + ") }
-            ));
-        }
+        let costs = [
+            (kind.fixed_cost, ""),
+            (kind.cost_per_distance * per_distance, distance),
+            (kind.cost_per_duration * per_time, time[0]),
+            (kind.cost_per_travel_time * per_time, time[1]),
+        ];
+        let terms = costs.into_iter().filter(|it| it.0 > 0.0).map(|(cost, unit)| format_amount(cost) + unit);
+        let sum = terms.reduce(|sum, term| format!("{sum} + {term}")).unwrap_or("nothing".to_owned());
+        parts.extend(kind.has_costs().then(|| format!("costs {sum}")));
         parts.join(", ")
     }
 
@@ -179,9 +151,6 @@ impl Instance {
     }
 }
 
-fn under(
-    topic: &'static str,
-    lines: impl Iterator<Item = String>,
-) -> impl Iterator<Item = (&'static str, String)> {
+fn under(topic: &str, lines: impl Iterator<Item = String>) -> impl Iterator<Item = (&str, String)> {
     lines.enumerate().map(move |(index, line)| (if index == 0 { topic } else { "" }, line))
 }

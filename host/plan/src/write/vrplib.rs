@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Formatter};
 
-use crate::instance::Instance;
+use crate::Instance;
 use crate::messages::printable;
 use crate::problem::{Costs, Formula, Problem, Rounding};
 
@@ -49,7 +49,7 @@ fn write_headers(out: &mut Formatter, problem: &Problem) -> fmt::Result {
 fn write_sections(out: &mut Formatter, problem: &Problem) -> fmt::Result {
     if let Costs::Matrix(_) = problem.costs() {
         writeln!(out, "EDGE_WEIGHT_SECTION")?;
-        for (count, cost) in (1..).zip(problem.arcs(|from, to| problem.road(Rounding::None, from, to))) {
+        for (count, cost) in (1..).zip(problem.unrounded_distances()) {
             write!(out, "{cost}{}", if count % problem.nodes() == 0 { '\n' } else { ' ' })?;
         }
     }

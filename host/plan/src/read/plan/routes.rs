@@ -2,16 +2,13 @@
 
 use std::path::Path;
 
-use super::stated_cost::StatedCost;
 use super::vehicles::by_vehicle;
-use super::{stop_list, vroom};
+use super::{StatedCost, stop_list, vroom};
+use crate::Instance;
 use crate::check::check;
-use crate::instance::Instance;
 use crate::messages::{Error, PlanError, Result, ensure, expected, quote, refuse};
-use crate::read::number;
-use crate::read::paths::file_name;
-use crate::read::source::Source;
 use crate::read::text::content_lines;
+use crate::read::{Source, file_name, number};
 
 /// A solution as its file has it, feasible or not.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -133,9 +130,7 @@ fn read_lines(text: &str, instance: &Instance) -> Result<Solution> {
         } else if let Some(cost) =
             ["cost", "total cost", "total distance"].iter().find_map(|word| after(content, word))
         {
-            if solution.stated_cost.is_some() {
-                refuse!(line, PlanError::SecondCost);
-            }
+            ensure!(solution.stated_cost.is_none(), line, PlanError::SecondCost);
             solution.stated_cost = StatedCost::parse(cost);
             if solution.stated_cost.is_none() {
                 refuse!(line, expected("the cost, a number with a decimal point", quote(cost)));

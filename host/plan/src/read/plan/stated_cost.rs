@@ -1,7 +1,7 @@
 //! The cost that a solution's file states.
 
-use crate::check::cost_with;
-use crate::instance::Instance;
+use crate::Instance;
+use crate::check::check_with;
 use crate::problem::Rounding;
 use crate::read::number;
 
@@ -43,7 +43,7 @@ impl StatedCost {
     /// What the routes' cost under this rounding must be multiplied by to give the stated one: 1, or perhaps a
     /// factor that LKH or published solutions of days use. `None` if they disagree.
     pub fn factor(self, instance: &Instance, rounding: Rounding, routes: &[Vec<u32>]) -> Option<f64> {
-        let cost = cost_with(instance, rounding, routes);
+        let cost = check_with(instance, rounding, routes).cost;
         let is_real = rounding == Rounding::None && cost.fract() != 0.0;
         if self.agrees_with(cost) || is_real && (self.value - cost).abs() <= SINGLE_PRECISION * self.value {
             return Some(1.0);

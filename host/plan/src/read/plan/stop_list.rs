@@ -3,10 +3,9 @@
 use std::collections::HashMap;
 
 use super::vehicles::by_vehicle;
-use crate::instance::Instance;
+use crate::Instance;
 use crate::messages::{PlanError, Result, expected, quote, refuse, text_cell};
-use crate::read::number;
-use crate::read::table::{Table, normalized};
+use crate::read::{Table, normalized, number};
 use crate::write::{HEADER, LABEL};
 
 /// `None` if the table is no such list. Loads and times are not read, since they follow from the stops.
@@ -18,7 +17,7 @@ pub fn read(table: Table, instance: &Instance) -> Result<Option<Vec<Vec<u32>>>> 
     let problem = instance.problem();
     let key = |name: &str| text_cell(name.to_owned());
     let mut customers = HashMap::<_, Vec<u32>>::new();
-    for node in problem.depots.len()..problem.nodes() {
+    for node in problem.customers() {
         let mut names = vec![key(&problem.stop_name(node)), key(&instance.label(node))];
         // A name that was typed again may differ in case or accents.
         names.extend([format!("\0{}", normalized(&names[0]))]);
@@ -40,14 +39,8 @@ pub fn read(table: Table, instance: &Instance) -> Result<Option<Vec<Vec<u32>>>> 
             .and_then(|column| find(row.cell(column)))
             .filter(|it| called.binary_search(&it[0]).is_ok());
         let [customer] = labelled.unwrap_or(called)[..] else {
-            refuse!(
-                row.line,
-                PlanError::SharedName {
-                    name: quote(row.cell(2)),
-                    column: LABEL,
-                    example: quote(&instance.label(called[0] as usize))
-                }
-            );
+            let (name, example) = (quote(row.cell(2)), quote(&instance.label(called[0] as usize)));
+            refuse!(row.line, PlanError::SharedName { name, column: LABEL, example });
         };
         visits.push((route, order, customer));
     }

@@ -1,7 +1,7 @@
 //! Which vehicle a route in a file belongs to.
 
-use crate::instance::Instance;
-use crate::messages::{PlanError, Result, refuse};
+use crate::Instance;
+use crate::messages::{PlanError, Result, ensure, refuse};
 
 /// A route after its vehicle's number.
 pub type Numbered = (u64, Vec<u32>);
@@ -17,9 +17,7 @@ pub fn by_vehicle(numbered: Vec<Numbered>, instance: &Instance) -> Result<Vec<Ve
     let vehicles = problem.numbered_vehicles.len() + unlimited * instance.customers();
     let mut routes: Vec<Vec<u32>> = Vec::new();
     for (number, route) in numbered.into_iter().filter(|(_, route)| !route.is_empty()) {
-        if !(1..=vehicles as u64).contains(&number) {
-            refuse!(PlanError::NoVehicle { number, vehicles });
-        }
+        ensure!((1..=vehicles as u64).contains(&number), PlanError::NoVehicle { number, vehicles });
         routes.resize(routes.len().max(number as usize), Vec::new());
         if !std::mem::replace(&mut routes[number as usize - 1], route).is_empty() {
             refuse!(PlanError::TwoRoutes { number });

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use serde::Deserialize;
 
 use super::vehicles::Numbered;
-use crate::instance::Instance;
-use crate::messages::{Error, PlanError, Result, refuse};
+use crate::Instance;
+use crate::messages::{Error, PlanError, Result};
 
 /// The routes of a plan in VROOM's form, each with its vehicle's number from 1. `None` if the JSON is no such plan.
 pub fn read_routes(text: &str, instance: &Instance) -> Result<Option<Vec<Numbered>>> {
@@ -33,38 +33,20 @@ pub fn read_routes(text: &str, instance: &Instance) -> Result<Option<Vec<Numbere
         serde_json::from_str(text).map_err(|error| Error::json("a plan in VROOM's form", error))?;
     let facts = instance.origin.vroom.as_ref();
     let depots = instance.problem().depots.len();
-    let jobs = HashMap::<_, _>::from_iter(
-        facts
-            .iter()
-            .flat_map(|it| it.nodes.iter().zip(0_u32..).skip(depots))
-            .map(|(place, node)| (place.id, node)),
-    );
-    let vehicles = HashMap::<_, _>::from_iter(
-        facts
-            .iter()
-            .flat_map(|it| it.vehicles.iter().zip(1_u64..))
-            .map(|(vehicle, number)| (vehicle.0, number)),
-    );
-    let mut numbered = Vec::new();
-    for Route { vehicle, steps } in routes {
-        let Some(number) = vehicles.get(&vehicle).copied().or(facts.is_none().then_some(vehicle)) else {
-            refuse!(PlanError::NoSuchVehicle { vehicle });
-        };
-        let stop = |step: Step| match step.id.or(step.job) {
-            Some(id)
-                if let Some(node) =
-                    jobs.get(&id).copied().or(id.try_into().ok().filter(|_| facts.is_none())) =>
-            {
-                Ok(node)
-            }
-            id => refuse!(PlanError::NoSuchJob {
-                id: id.map_or("without an id".to_owned(), |id| id.to_string())
-            }),
-        };
-        numbered.push((
-            number,
-            steps.into_iter().filter(|step| step.kind == "job").map(stop).collect::<Result<_>>()?,
-        ));
-    }
-    Ok(Some(numbered))
+    let nodes = facts.iter().flat_map(|it| it.nodes.iter().map(|node| node.id).zip(0_u32..));
+    let jobs = HashMap::<_, _>::from_iter(nodes.skip(depots));
+    let vehicles = facts.iter().flat_map(|it| it.vehicles.iter().map(|vehicle| vehicle.0).zip(1_u64..));
+    let vehicles = HashMap::<_, _>::from_iter(vehicles);
+    // Any other problem has its own numbers as ids.
+    let stop = |step: Step| {
+        let id = step.id.or(step.job).ok_or(PlanError::NoJobId)?;
+        let node = if facts.is_some() { jobs.get(&id).copied() } else { id.try_into().ok() };
+        node.ok_or(PlanError::NoSuchJob { id })
+    };
+    let numbered = |Route { vehicle, steps }| {
+        let number = if facts.is_some() { vehicles.get(&vehicle).copied() } else { Some(vehicle) };
+        let stops = steps.into_iter().filter(|step| step.kind == "job").map(stop);
+        Ok((number.ok_or(PlanError::NoSuchVehicle { vehicle })?, stops.collect::<Result<_, _>>()?))
+    };
+    routes.into_iter().map(numbered).collect::<Result<_>>().map(Some)
 }

@@ -1,12 +1,10 @@
 //! Turns the cells of a table of roads into a whole matrix, whatever the table's shape.
 
-use super::entries::{Entries, blank_matrix};
+use super::Entries;
+use super::entries::blank_matrix;
 use crate::messages::{Result, SheetError, refuse};
-use crate::read::measure::Measure;
-use crate::read::number::{Quantity, means_no_road};
-use crate::read::remarks::Remarks;
-use crate::read::stops::Stops;
-use crate::read::table::{Cell, DecimalMark, Notation, Table};
+use crate::read::number::means_no_road;
+use crate::read::{Cell, DecimalMark, Measure, Notation, Quantity, Remarks, Stops, Table};
 
 /// Is shown the cell for the way from one stop to another.
 pub type Visit<'v> = &'v mut dyn FnMut(usize, usize, &Cell) -> Result<()>;

@@ -2,7 +2,7 @@
 
 use crate::memory;
 use crate::messages::Result;
-use crate::read::measure::Dimension;
+use crate::read::Dimension;
 
 /// An entry from each stop to each, row after row in the sheet's order; infinite where there is no road.
 #[derive(Clone, Debug, Default)]
@@ -21,14 +21,14 @@ pub struct Roads {
 }
 
 impl Roads {
-    pub fn with(dimension: Dimension, entries: Entries) -> Self {
-        let mut roads = Self::default();
-        roads.set(dimension, entries);
-        roads
+    /// One matrix, with its unit if that is known.
+    pub fn only(dimension: Dimension, values: Vec<f64>, unit: Option<f64>, source: &str) -> Self {
+        Self::default().with(dimension, Entries { values, unit, source: source.to_owned() })
     }
 
-    pub fn set(&mut self, dimension: Dimension, entries: Entries) {
+    pub fn with(mut self, dimension: Dimension, entries: Entries) -> Self {
         *if dimension == Dimension::Time { &mut self.durations } else { &mut self.distances } = Some(entries);
+        self
     }
 }
 

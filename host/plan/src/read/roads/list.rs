@@ -2,12 +2,10 @@
 
 use std::collections::HashMap;
 
+use super::Roads;
 use super::cells::{Reader, Visit};
-use super::entries::Roads;
-use crate::messages::{Result, SheetError, expected, quote, refuse};
-use crate::read::measure::Dimension;
-use crate::read::remarks::Remarks;
-use crate::read::table::{Cell, Heading, Row, Table, is_number, normalized};
+use crate::messages::{Result, SheetError, ensure, expected, quote, refuse};
+use crate::read::{Cell, Dimension, Heading, Remarks, Row, Table, is_number, normalized};
 
 const MOST_TITLE_ROWS: usize = 10;
 const FROM: &str = "from origin source src von fromid originid sourceid inputid start";
@@ -128,12 +126,8 @@ pub fn read(
     for (column, dimension, heading) in &columns.values {
         let walk = |visit: Visit| {
             for row in rows() {
-                if row.width() > columns.width {
-                    refuse!(
-                        row.line,
-                        expected(format!("{} cells as in the header", columns.width), row.width())
-                    );
-                }
+                let (width, found) = (columns.width, row.width());
+                ensure!(found <= width, row.line, expected(format!("{width} cells as in the header"), found));
                 let [Some(from), Some(to)] = ends.map(|end| stops.get(&normalized(row.cell(end)))) else {
                     continue;
                 };
@@ -146,7 +140,7 @@ pub fn read(
                 .flat_map(|same| same.iter().flat_map(move |&from| same.iter().map(move |&to| (from, to))));
             twins.try_for_each(|(from, to)| visit(from, to, &zero))
         };
-        roads.set(*dimension, reader.entries(walk, heading.unit(*dimension), remarks)?);
+        roads = roads.with(*dimension, reader.entries(walk, heading.unit(*dimension), remarks)?);
     }
     Ok(roads)
 }

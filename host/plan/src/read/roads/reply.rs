@@ -8,18 +8,13 @@ use serde_json::Value as Json;
 use serde_json::value::RawValue;
 
 use super::cells::complete;
-use super::entries::{Entries, Roads, blank_matrix};
-use super::table::read_table;
+use super::entries::blank_matrix;
+use super::{Entries, Roads, read_table};
 use crate::memory;
 use crate::messages::{Error, Result, SheetError, Warning, expected, quote, refuse};
 use crate::origin::Value;
 use crate::problem::Formula;
-use crate::read::measure::Dimension;
-use crate::read::options::ReadOptions;
-use crate::read::remarks::Remarks;
-use crate::read::stops::Stops;
-use crate::read::table::{Grid, Table};
-use crate::read::text::Text;
+use crate::read::{Dimension, Grid, ReadOptions, Remarks, Stops, Table, Text};
 
 /// How far a service may move a stop onto a road, in metres, before that is worth a warning.
 const LONGEST_SNAP: f64 = 1000.0;
@@ -133,12 +128,8 @@ pub fn read(
             let grid = text.parse(|content| Ok(records(&text.name, parse(content)?)))?;
             read_table(Table::Grid(&grid), dimension, stops, options, remarks)
         }
-        _ if opening.starts_with('[') => text.parse(|content| {
-            Ok(Roads::with(
-                dimension,
-                Entries { values: reader.flatten(parse(content)?)?, unit: None, source: text.name.clone() },
-            ))
-        }),
+        _ if opening.starts_with('[') => text
+            .parse(|content| Ok(Roads::only(dimension, reader.flatten(parse(content)?)?, None, &text.name))),
         _ => text.parse(|content| reader.reply(parse(content)?)),
     }
 }
@@ -177,13 +168,10 @@ impl Reader<'_> {
         if !has_table && !words.is_empty() {
             refuse!(SheetError::ServiceFailed { answer: words.join(": ") });
         }
-        let metres = |name: Option<&str>, default: f64| match name
-            .map(|name| (name, Dimension::Distance.unit(name)))
-        {
-            Some((name, None)) => {
-                refuse!(expected("distances in m, km or mi", format!("the unit {}", quote(name))))
-            }
-            unit => Ok(Some(unit.and_then(|(_, size)| size).unwrap_or(default))),
+        let metres = |name: Option<&str>, default: f64| {
+            let size =
+                |name| Dimension::Distance.unit(name).ok_or_else(|| expected("m, km or mi", quote(name)));
+            name.map_or(Ok(default), size).map(Some)
         };
         self.check_waypoints(sources, &reply.destinations);
         let estimated = reply
@@ -219,10 +207,7 @@ impl Reader<'_> {
         [distances, durations]: [Option<Vec<f64>>; 2],
     ) -> Result<Roads> {
         if distances.is_none() && durations.is_none() {
-            refuse!(expected(
-                "the reply of a routing service, with \"distances\", \"durations\" or \"times\"",
-                "none"
-            ));
+            refuse!(SheetError::NoMatrixInReply);
         }
         let entries = |values: Option<Vec<f64>>, unit| {
             Some(Entries { values: values?, unit, source: format!("{} ({service})", self.name) })
@@ -240,10 +225,7 @@ impl Reader<'_> {
         if let Some(found) =
             [square.len()].into_iter().chain(square.iter().map(Vec::len)).find(|&found| found != count)
         {
-            refuse!(expected(
-                format!("{count} rows and columns, one for each stop in the sheet's order"),
-                found
-            ));
+            refuse!(SheetError::OtherSize { count, found });
         }
         let mut values = Vec::with_capacity(count * count);
         values.extend(square.into_iter().flatten().map(|entry| entry.0));
@@ -266,10 +248,7 @@ impl Reader<'_> {
         let count = self.stops.count();
         let found = trips.iter().flat_map(|(ends, _)| *ends).max().map_or(0, |last| last.saturating_add(1));
         if found != count || trips.len() < count * (count - 1) / 2 {
-            refuse!(expected(
-                format!("the trips between {count} stops"),
-                format!("{} between {found}", trips.len())
-            ));
+            refuse!(SheetError::OtherTrips { count, trips: trips.len(), found });
         }
         let mut tables = [None, None];
         for (index, table) in tables.iter_mut().enumerate() {
@@ -279,10 +258,8 @@ impl Reader<'_> {
                     .iter()
                     .for_each(|&([from, to], trip)| values[from * count + to] = trip[index].unwrap_or(0.0));
                 if let Err((from, to)) = complete(&mut values, count, self.remarks) {
-                    refuse!(expected(
-                        format!("a trip from {} to {}", self.stops.mention(from), self.stops.mention(to)),
-                        "none"
-                    ));
+                    let [from, to] = [from, to].map(|stop| self.stops.mention(stop));
+                    refuse!(SheetError::NoTrip { from, to });
                 }
                 self.refuse_negative(&values)?;
                 *table = Some(values);

@@ -1,12 +1,10 @@
 //! Finds what is wrong with a matrix that could be read: markers, empty halves, and contradictions with the places.
 
-use super::entries::Entries;
+use super::Entries;
 use crate::messages::{Warning, format_amount};
 use crate::problem::{Formula, missing_roads};
-use crate::read::measure::Dimension;
 use crate::read::number::quantile;
-use crate::read::remarks::Remarks;
-use crate::read::stops::Stops;
+use crate::read::{Dimension, Remarks, Stops};
 
 /// What is usual is judged by about this many trips of each stop.
 const SAMPLE: usize = 24;

@@ -3,13 +3,11 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
+use super::Roads;
 use super::cells::{Reader, Visit};
-use super::entries::{Entries, Roads};
 use crate::messages::{Cause, Result, expected, quote, refuse};
-use crate::read::measure::Dimension;
 use crate::read::number::{self, means_no_road};
-use crate::read::remarks::Remarks;
-use crate::read::table::{Heading, Row, Table, is_number, normalized};
+use crate::read::{Dimension, Heading, Remarks, Row, Table, is_number, normalized};
 
 pub fn read(
     reader: &Reader,
@@ -37,15 +35,7 @@ pub fn read(
     let tab = if let Table::Grid(grid) = table { &grid.title[..] } else { "" };
     let mut captions = captions.map(|row| Heading::new(row.cell(0))).chain([Heading::new(tab)]);
     let entries = reader.entries(walk, captions.find_map(|caption| caption.unit(dimension)), remarks)?;
-    Ok(Roads::with(dimension, entries))
-}
-
-/// A lone depot needs no roads.
-pub fn read_nothing(table: Table, dimension: Dimension) -> Result<Roads> {
-    Ok(Roads::with(
-        dimension,
-        Entries { values: vec![0.0], unit: Some(1.0), source: table.name().to_owned() },
-    ))
+    Ok(Roads::default().with(dimension, entries))
 }
 
 /// A lone 0 is the tip of a triangle.
@@ -157,15 +147,13 @@ fn refuse_missing<'a, T>(
     let labels: HashSet<_> = labels.map(|(_, label)| normalized(label)).collect();
     let missing =
         key_sets.iter().map(|keys| keys.iter().filter(|&key| !labels.contains(key)).collect::<Vec<_>>());
-    match missing.min_by_key(Vec::len).unwrap_or_default()[..] {
-        [] => refuse!(
+    let Some(key) = missing.min_by_key(Vec::len).and_then(|keys| keys.first().copied()) else {
+        refuse!(
             line,
             expected("labels that name each stop once", "a name that several stops or labels share")
-        ),
-        [key, ..] => {
-            refuse!(line, expected("each stop among the matrix's labels", format!("no {}", quote(key))))
-        }
-    }
+        );
+    };
+    refuse!(line, expected("each stop among the matrix's labels", format!("no {}", quote(key))))
 }
 
 /// Names a stop that the labels lack; or, if they seem to be no labels at all, the table's wrong shape.

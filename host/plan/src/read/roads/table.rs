@@ -1,15 +1,11 @@
 //! Roads from a table of any shape.
 
-use super::entries::{Entries, Roads};
-use super::{cells, list, square};
+use super::{Roads, cells, list, square};
 use crate::memory;
-use crate::messages::{Result, ensure, expected};
+use crate::messages::{Result, SheetError, ensure};
 use crate::problem::Matrix;
-use crate::read::measure::Dimension;
-use crate::read::options::ReadOptions;
-use crate::read::remarks::Remarks;
-use crate::read::stops::Stops;
-use crate::read::table::{DELIMITERS, Table, is_number, normalized};
+use crate::read::table::DELIMITERS;
+use crate::read::{Dimension, ReadOptions, Remarks, Stops, Table, is_number, normalized};
 
 /// `dimension` is what the numbers are if the table does not say.
 pub fn read_table(
@@ -22,7 +18,8 @@ pub fn read_table(
     let (table, keys) = (with_delimiter(table), key_sets(stops));
     let reader = cells::Reader { table, stops, decimal_mark: options.sheet.decimal_mark };
     table.locate(match list::Columns::find(table, dimension, &keys) {
-        _ if stops.count() == 1 => square::read_nothing(table, dimension),
+        // A lone depot needs no roads.
+        _ if stops.count() == 1 => Ok(Roads::only(dimension, vec![0.0], Some(1.0), table.name())),
         Some(columns) => list::read(&reader, &columns, &keys, remarks),
         None => square::read(&reader, dimension, &keys, remarks),
     })
@@ -30,12 +27,9 @@ pub fn read_table(
 
 pub fn of_numbers(name: &str, numbers: &Matrix, dimension: Dimension, stops: &Stops) -> Result<Roads> {
     let (count, found) = (stops.count(), numbers.entries().isqrt());
-    ensure!(found == count, in name, expected(format!("{count} rows and columns, one for each stop"), found));
+    ensure!(found == count, in name, SheetError::OtherSize { count, found });
     memory::ensure_free(size_of::<f64>() * count * count, "the matrix")?;
-    Ok(Roads::with(
-        dimension,
-        Entries { values: numbers.iter().collect(), unit: None, source: name.to_owned() },
-    ))
+    Ok(Roads::only(dimension, numbers.iter().collect(), None, name))
 }
 
 fn with_delimiter(table: Table) -> Table {

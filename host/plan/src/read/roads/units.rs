@@ -1,13 +1,11 @@
 //! Works out the unit of a matrix that names none, by comparing it with distances on the globe.
 
-use super::entries::Entries;
+use super::Entries;
 use super::sanity::usual_ratio;
 use crate::messages::{Result, Unsettled, Warning, refuse};
-use crate::problem::{CostUnit, Costs};
-use crate::read::measure::Dimension;
+use crate::problem::{Costs, Problem};
 use crate::read::number::quantile;
-use crate::read::remarks::Remarks;
-use crate::read::stops::Stops;
+use crate::read::{Dimension, Remarks, Stops};
 
 /// Roads are this many times as long as the straight line. Rounding can make them a little shorter.
 const DETOURS: std::ops::Range<f64> = 0.98..4.0;
@@ -38,13 +36,14 @@ pub fn guess_distance_unit(
 /// The seconds in the unit of a matrix of durations.
 pub fn guess_time_unit(
     durations: &Entries,
-    costs: &Costs,
-    unit: Option<CostUnit>,
+    problem: &Problem,
     stops: &Stops,
     remarks: &mut Remarks,
 ) -> Result<f64> {
     let by_roads = || {
-        let (Costs::Matrix(distances), Some(CostUnit::Metres(metres))) = (costs, unit) else { return None };
+        let (Costs::Matrix(distances), Some(metres)) = (problem.costs(), problem.metres_per_unit()) else {
+            return None;
+        };
         let trips = distances.iter().zip(&durations.values).step_by(distances.entries() / 10_000 + 1);
         quantile(
             trips.map(|(distance, time)| time / (distance * metres)).filter(|it| it.is_normal()).collect(),

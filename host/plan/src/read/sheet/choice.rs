@@ -1,14 +1,10 @@
 //! Decides which sheet of a workbook holds the stops, which the fleet, and which the roads.
 
-use super::layout::Header;
+use super::Header;
 use crate::messages::{Result, SheetError, Unsettled, Warning, ensure, expected, names, quote, refuse};
 use crate::problem;
 use crate::read::meaning::Subject;
-use crate::read::options::SheetOptions;
-use crate::read::remarks::Remarks;
-use crate::read::source::{Files, Source};
-use crate::read::table::{Heading, Table, normalized};
-use crate::read::text::Text;
+use crate::read::{Files, Heading, Remarks, SheetOptions, Source, Table, Text, normalized};
 
 const STOPS: &str = "stops orders customers deliveries jobs stopps kunden auftrage";
 const FLEET: &str = "fleet vehicles vehicle vans trucks fahrzeuge flotte fuhrpark vehicules";
@@ -64,28 +60,26 @@ pub fn choose<'a>(files: &'a Files, options: &SheetOptions, remarks: &mut Remark
     let stops = stops(&files.problem, has_roads, options)?;
     tables.retain(|table| table.name() != stops.table.name());
     let fleet = match &files.fleet {
-        Some(source) => match fleet(&source.tables(), source.tables().len() == 1, options) {
-            Some(header) => Some(header),
-            None => {
-                refuse!(in source.name(), expected("vehicles under a header such as name,count,capacity", "none"))
-            }
-        },
+        Some(source) => {
+            let header = fleet(&source.tables(), source.tables().len() == 1, options);
+            ensure!(header.is_some(), in source.name(), SheetError::NoFleetHeader);
+            header
+        }
         None => fleet(&tables, false, options),
     };
-    let matrix = |source: &'a Option<Source>, words| match source {
+    let matrix = |source: &'a Option<Source>, words, title| match source {
         Some(Source::Text(text)) if text.content.trim_start().starts_with(['{', '[']) => {
             Ok(Some(Matrix::Json(text)))
         }
         Some(Source::Numbers(name, numbers)) => Ok(Some(Matrix::Numbers(name, numbers))),
         Some(source) => match (&source.tables()[..], titled(&source.tables(), words)) {
             (&[table], _) | (_, Some(table)) => Ok(Some(Matrix::Table(table))),
-            _ => {
-                refuse!(in source.name(), SheetError::SeveralSheets { title: quote(words.split(' ').next().unwrap_or(words)) })
-            }
+            _ => refuse!(in source.name(), SheetError::SeveralSheets { title }),
         },
         None => Ok(titled(&tables, words).filter(|&table| looks_like_matrix(table)).map(Matrix::Table)),
     };
-    let (distances, durations) = (matrix(&files.matrix, DISTANCES)?, matrix(&files.durations, DURATIONS)?);
+    let (distances, durations) =
+        (matrix(&files.matrix, DISTANCES, "distances")?, matrix(&files.durations, DURATIONS, "durations")?);
 
     let used = [
         fleet.as_ref().map(|fleet| fleet.table.name()),
@@ -118,13 +112,8 @@ fn stops<'a>(source: &'a Source, has_roads: bool, options: &SheetOptions) -> Res
     if let Some(wanted) = &options.sheet {
         let titles = names(tables.iter().map(|&table| title(table)));
         tables.retain(|&table| normalized(title(table)) == normalized(wanted));
-        match source {
-            Source::Text(text) => refuse!(in &text.name, Unsettled::SheetOfText),
-            _ if tables.is_empty() => {
-                refuse!(in source.name(), Unsettled::NoSuchSheet { wanted: quote(wanted), titles })
-            }
-            _ => {}
-        }
+        ensure!(!matches!(source, Source::Text(_)), in source.name(), Unsettled::SheetOfText);
+        ensure!(!tables.is_empty(), in source.name(), Unsettled::NoSuchSheet { wanted: quote(wanted), titles });
     }
     let is_alone = tables.len() == 1;
     let others = tables.iter().filter(|&&table| {
@@ -144,14 +133,9 @@ fn stops<'a>(source: &'a Source, has_roads: bool, options: &SheetOptions) -> Res
         let titles = names(headers.iter().map(|header| title(header.table)));
         refuse!(in source.name(), Unsettled::SeveralSheets { titles });
     }
-    let no_header = || {
-        let other = if tables[0].delimiter().is_some() {
-            "a CVRPLIB instance with DIMENSION and DEMAND_SECTION, or "
-        } else {
-            ""
-        };
-        refuse!(tables[0].rows().next().map(|row| row.line), Unsettled::NoHeader { or_else: other })
-    };
+    let or_else =
+        tables[0].delimiter().map_or("", |_| "a CVRPLIB instance with DIMENSION and DEMAND_SECTION, or ");
+    let no_header = || refuse!(tables[0].rows().next().map(|row| row.line), Unsettled::NoHeader { or_else });
     tables[0].locate(headers.pop().map_or_else(no_header, Ok))
 }
 

@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::layout::{Layout, given_meaning, guess};
+use super::Layout;
+use super::layout::{given_meaning, guess};
 use crate::messages::{Result, Unsettled, Warning, quote, refuse, some_of};
 use crate::read::meaning::Meaning::{self, *};
 use crate::read::meaning::{Subject, is_remark};
-use crate::read::measure::{Measure, split_date};
-use crate::read::options::SheetOptions;
-use crate::read::remarks::Remarks;
-use crate::read::table::{Cell, DecimalMark, Evidence, Notation, Row, normalized};
+use crate::read::measure::split_date;
+use crate::read::table::Evidence;
+use crate::read::{Cell, DecimalMark, Measure, Notation, Remarks, Row, SheetOptions, normalized};
 
 /// A sheet in which every column has its meaning.
 pub struct Sheet<'a> {
@@ -116,14 +116,11 @@ impl<'a> Sheet<'a> {
         for (column, &meaning) in self.meanings.iter().enumerate() {
             if let Refused(what, instead) = meaning {
                 let row = self.layout.rows.iter().find(|row| !is_blank(row.cell(column)));
+                let (cell, column) =
+                    (quote(row.map_or("", |row| row.cell(column))), self.layout.mention(column));
                 refuse!(
                     row.map(|row| row.line),
-                    Unsettled::UnsupportedColumn {
-                        what,
-                        instead,
-                        column: self.layout.mention(column),
-                        cell: quote(row.map_or("", |row| row.cell(column)))
-                    }
+                    Unsettled::UnsupportedColumn { what, instead, column, cell }
                 );
             }
             let may_repeat = matches!(meaning, Load | Pickup | Type | Skills | Ignored | Unknown);
@@ -229,11 +226,10 @@ impl<'a> Sheet<'a> {
 
     /// Warns of whatever is not used and could matter, and gives the columns that are not used.
     pub fn unused(&self, what: &str, remarks: &mut Remarks) -> Vec<usize> {
-        let mentions = |columns: Vec<usize>| columns.into_iter().map(|column| self.layout.mention(column));
-        let doubtful = some_of(mentions(self.having(Unknown)), 20);
-        if !doubtful.is_empty() {
-            remarks.warn(Warning::UnusedColumns { what: what.to_owned(), list: doubtful });
-        }
+        let list = some_of(self.having(Unknown).into_iter().map(|column| self.layout.mention(column)), 20);
+        remarks
+            .warnings
+            .extend((!list.is_empty()).then(|| Warning::UnusedColumns { what: what.into(), list }));
         let holds_time = |row: &Row, column| {
             let mut words = row.cell(column).split(|c: char| !c.is_alphanumeric() && c != ':');
             words.any(|word| {
@@ -251,16 +247,10 @@ impl<'a> Sheet<'a> {
         }
         let is_used =
             |column: usize| self.meanings.get(column).is_some_and(|it| !matches!(it, Ignored | Unknown));
-        let merged = self
-            .layout
-            .table
-            .merged()
-            .iter()
-            .filter(|&&(line, column)| line > self.layout.header_line && is_used(column));
-        remarks.warn_of(
-            merged.map(|&(line, column)| format!("{} in row {line}", self.layout.mention(column))),
-            Warning::MergedCells,
-        );
+        let Layout { table, header_line, .. } = self.layout;
+        let merged = table.merged().iter().filter(|&&(line, column)| line > header_line && is_used(column));
+        let merged = merged.map(|&(line, column)| format!("{} in row {line}", self.layout.mention(column)));
+        remarks.warn_of(merged, Warning::MergedCells);
         let holds_something = |&column: &usize| self.layout.cells(column).any(|cell| !cell.is_empty());
         (0..self.meanings.len()).filter(|&column| !is_used(column)).filter(holds_something).collect()
     }

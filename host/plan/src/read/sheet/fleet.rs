@@ -1,20 +1,18 @@
 //! The vehicles of a sheet of stops: a sheet of their own with a row for each kind, or else a capacity that the user gives.
 
-use super::columns::{Sheet, is_dash, split_unit};
-use super::loads;
-use super::times::Clock;
+use super::columns::{is_dash, split_unit};
+use super::{Clock, Sheet, loads};
 use crate::messages::{
-    Cause, Result, SheetError, Unsettled, Warning, expected, names, printable, quote, refuse,
+    Result, SheetError, Unsettled, Warning, expected, names, printable, quote, refuse, too_many,
 };
 use crate::problem::{Loads, Vehicle};
 use crate::read::meaning::LOAD_FILLERS;
 use crate::read::meaning::Meaning::{self, *};
-use crate::read::measure::{Dimension, Measure};
-use crate::read::number::{self, Quantity};
-use crate::read::options::ReadOptions;
-use crate::read::remarks::Remarks;
-use crate::read::stops::{Load, Stops};
-use crate::read::table::{Heading, Notation, Row, normalized};
+use crate::read::number;
+use crate::read::stops::Load;
+use crate::read::{
+    Dimension, Heading, Measure, Notation, Quantity, ReadOptions, Remarks, Row, Stops, normalized,
+};
 
 /// What a vehicle's start or end says if it is at a stop.
 const NO_DEPOT: [&str; 9] =
@@ -98,9 +96,7 @@ pub fn termini(fleet: &Sheet, stops: &Stops) -> Result<Vec<[Terminus; 2]>> {
     let most = gls_core::Day::MAX_VEHICLE_KINDS;
     match fleet.layout.rows.len() {
         0 => refuse!(fleet.layout.header_line, expected("vehicles below this header", "none")),
-        rows if rows > most => {
-            refuse!(Cause::TooMany { what: "rows of vehicles, each of which may have a count", limit: most })
-        }
+        rows if rows > most => refuse!(too_many("rows of vehicles, each of which may have a count", most)),
         _ => fleet.layout.rows.iter().map(|row| Ok([terminus(row, Start)?, terminus(row, End)?])).collect(),
     }
 }
@@ -187,9 +183,8 @@ pub fn read(
         remarks.warn(Warning::NoCount);
     }
     if !has_rates && context.metres.is_some() && kinds.iter().any(|kind| kind.fixed_cost > 0.0) {
-        remarks.warn(Warning::NoCostPerKm {
-            unit: Dimension::Distance.unit_name(context.metres.unwrap_or(1.0)).to_owned(),
-        });
+        let unit = Dimension::Distance.unit_name(context.metres.unwrap_or(1.0)).to_owned();
+        remarks.warn(Warning::NoCostPerKm { unit });
     }
     Ok(kinds)
 }
@@ -229,22 +224,11 @@ fn capacities(
             continue;
         };
         if std::mem::replace(&mut is_limited[load], true) {
-            refuse!(
-                layout.header_line,
-                Unsettled::TwoCapacities {
-                    load: quote(&loads[load].heading.text),
-                    column: layout.mention(column)
-                }
-            );
+            let (load, column) = (quote(&loads[load].heading.text), layout.mention(column));
+            refuse!(layout.header_line, Unsettled::TwoCapacities { load, column });
         }
-        let amounts = loads::amounts(
-            fleet,
-            column,
-            notations[column],
-            &mut loads[load].unit.clone(),
-            is_unlimited,
-            remarks,
-        )?;
+        let unit = &mut loads[load].unit.clone();
+        let amounts = loads::amounts(fleet, column, notations[column], unit, is_unlimited, remarks)?;
         capacities
             .iter_mut()
             .zip(amounts)
@@ -334,7 +318,7 @@ pub fn pays_by_the_clock(fleet: &Sheet) -> bool {
 /// The capacity that the user gives for each load, if any.
 pub fn given_capacities(loads: &[Load], options: &ReadOptions) -> Result<Vec<Option<f64>>> {
     let mut capacities = vec![None; loads.len()];
-    let all = || names(loads.iter().map(|load| &load.heading.text[..]));
+    let all = || loads::headings(loads);
     match options.capacity {
         Some(_) if loads.len() > 1 => refuse!(Unsettled::OneCapacity { loads: all() }),
         capacity => capacities.fill(capacity),

@@ -2,12 +2,10 @@
 
 use std::cmp::Reverse;
 
-use crate::messages::{Cause, Result, SheetError, quote, refuse};
+use crate::messages::{Result, SheetError, ensure, quote, refuse, too_many};
 use crate::problem::MAX_CUSTOMERS;
-use crate::read::meaning::{Guess, Meaning, Subject};
-use crate::read::measure::Dimension;
-use crate::read::options::SheetOptions;
-use crate::read::table::{Heading, Row, Table, normalized};
+use crate::read::meaning::{Guess, Subject};
+use crate::read::{Dimension, Heading, Meaning, Row, SheetOptions, Table, is_number, normalized};
 
 /// How far down a header may stand.
 const MOST_TITLE_ROWS: usize = 50;
@@ -78,9 +76,7 @@ pub struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub fn read(Header { table, row: header, .. }: Header<'a>, options: &SheetOptions) -> Result<Self> {
-        if header.width() > MOST_COLUMNS {
-            refuse!(header.line, Cause::TooMany { what: "columns", limit: MOST_COLUMNS });
-        }
+        ensure!(header.width() <= MOST_COLUMNS, header.line, too_many("columns", MOST_COLUMNS));
         let mut headings = Vec::from_iter(header.cells().map(Heading::new));
         // A printed list repeats its header on every page.
         let below = table.rows().filter(|row| row.line > header.line && !row.cells().eq(header.cells()));
@@ -89,9 +85,7 @@ impl<'a> Layout<'a> {
             if rows.is_empty() && units.is_none() && is_row_of_units(&row) {
                 units = Some(row.into_owned());
             } else if units.as_ref().is_none_or(|units| !row.cells().eq(units.cells())) {
-                if rows.len() > MAX_CUSTOMERS {
-                    refuse!(row.line, Cause::TooMany { what: "customers", limit: MAX_CUSTOMERS });
-                }
+                ensure!(rows.len() <= MAX_CUSTOMERS, row.line, too_many("customers", MAX_CUSTOMERS));
                 check_row(&row, header.width(), table.delimiter())?;
                 rows.push(row.into_owned());
             }
@@ -144,17 +138,12 @@ fn check_row(row: &Row, columns: usize, delimiter: Option<u8>) -> Result<()> {
     // A quote that is never closed would swallow the rows after it. An address on two lines has commas too, but
     // hardly two bare numbers between them.
     let is_row = |line: &str| {
-        let numbers = line.split(delimiter).filter(|cell| crate::read::table::is_number(cell.trim())).count();
+        let numbers = line.split(delimiter).filter(|cell| is_number(cell.trim())).count();
         line.split(delimiter).count() >= columns.clamp(2, 4) && numbers >= if columns > 3 { 2 } else { 1 }
     };
-    if row.cells().any(|cell| cell.lines().skip(1).any(is_row)) {
-        refuse!(row.line, SheetError::OpenQuote);
-    }
+    ensure!(!row.cells().any(|cell| cell.lines().skip(1).any(is_row)), row.line, SheetError::OpenQuote);
     if row.width() > columns {
-        refuse!(
-            row.line,
-            SheetError::ExtraCells { columns, found: row.width(), delimiter: delimiter.to_string() }
-        );
+        refuse!(row.line, SheetError::ExtraCells { columns, found: row.width(), delimiter });
     }
     Ok(())
 }

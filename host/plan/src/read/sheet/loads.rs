@@ -2,15 +2,13 @@
 
 use gls_core::LOAD_KINDS;
 
-use super::columns::{Sheet, is_dash, split_unit};
-use super::rows::{Mark, yes_or_no};
-use crate::messages::{Result, SheetError, Unsettled, Warning, names, quote, refuse, tidy};
-use crate::read::meaning::{LOAD_FILLERS, Meaning};
-use crate::read::measure::Dimension;
-use crate::read::number::Quantity;
-use crate::read::remarks::Remarks;
+use super::columns::{is_dash, split_unit};
+use super::rows::yes_or_no;
+use super::{Mark, Sheet};
+use crate::messages::{Few, Result, SheetError, Unsettled, Warning, names, quote, refuse, tidy};
+use crate::read::meaning::LOAD_FILLERS;
 use crate::read::stops::{Load, LoadUnit};
-use crate::read::table::{Heading, Notation};
+use crate::read::{Dimension, Heading, Meaning, Notation, Quantity, Remarks};
 
 fn unit_by(find: impl Fn(Dimension) -> Option<f64>) -> Option<LoadUnit> {
     [Dimension::Mass, Dimension::Volume].into_iter().find_map(|dimension| Some((dimension, find(dimension)?)))
@@ -105,13 +103,8 @@ pub fn read_all(
 ) -> Result<Vec<Load>> {
     let layout = &sheet.layout;
     let empty = |column: usize| {
-        let nothing = vec![None; layout.rows.len()];
-        Load {
-            heading: layout.headings[column].clone(),
-            unit: None,
-            deliveries: nothing.clone(),
-            pickups: nothing,
-        }
+        let [deliveries, pickups] = [(); 2].map(|()| vec![None; layout.rows.len()]);
+        Load { heading: layout.headings[column].clone(), unit: None, deliveries, pickups }
     };
     let mut loads = Vec::new();
     for column in sheet.having(Meaning::Load) {
@@ -136,25 +129,16 @@ pub fn read_all(
                 loads.push(empty(column));
                 loads.len() - 1
             }
-            _ => refuse!(
-                layout.header_line,
-                SheetError::UnclearPickup {
-                    column: layout.mention(column),
-                    loads: names(loads.iter().map(|load| &load.heading.text[..]))
-                }
-            ),
+            _ => {
+                let (column, loads) = (layout.mention(column), headings(&loads));
+                refuse!(layout.header_line, SheetError::UnclearPickup { column, loads })
+            }
         };
         let load = &mut loads[index];
         load.pickups = amounts(sheet, column, notations[column], &mut load.unit, str::is_empty, remarks)?;
     }
     if loads.len() > LOAD_KINDS {
-        refuse!(
-            layout.header_line,
-            Unsettled::TooManyLoads {
-                loads: names(loads.iter().map(|load| &load.heading.text[..])),
-                limit: LOAD_KINDS
-            }
-        );
+        refuse!(layout.header_line, Unsettled::TooManyLoads { loads: headings(&loads), limit: LOAD_KINDS });
     }
     for load in &mut loads {
         // A row that fills the column of pickups has said what it collects.
@@ -164,6 +148,10 @@ pub fn read_all(
         }
     }
     Ok(loads)
+}
+
+pub fn headings(loads: &[Load]) -> Few {
+    names(loads.iter().map(|load| &load.heading.text[..]))
 }
 
 /// What people call a load: its heading, with the unit if that is not in it.

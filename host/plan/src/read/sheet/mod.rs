@@ -8,11 +8,9 @@ mod columns;
 mod fleet;
 mod layout;
 mod loads;
-
 mod places;
 mod rows;
 mod rules;
-
 mod times;
 mod travel;
 
@@ -22,27 +20,18 @@ use layout::{Header, Layout, is_called};
 use rows::Mark;
 use times::Clock;
 
-use super::meaning::{Meaning, Subject};
-use super::options::ReadOptions;
-use super::remarks::Remarks;
-use super::source::{Files, Source};
-use super::stops::{self, Stops};
+use super::meaning::Subject;
+use super::stops;
+use super::{Files, Heading, Meaning, ReadOptions, Remarks, Source, Stops};
 use crate::memory;
-use crate::messages::{
-    Error, Result, Unsettled, Warning, ensure, expected, printable, quote, refuse, some_of,
-};
-use crate::origin::{Origin, OwnColumn};
+use crate::messages::{Result, Unsettled, Warning, ensure, expected, printable, quote, refuse, some_of};
+use crate::origin::OwnColumn;
 use crate::problem::{MAX_CUSTOMERS, Problem, Travel, depots_first};
 
 /// The memory that reading a sheet takes, for each of its bytes and each of its rows.
 const MEMORY: [usize; 2] = [8, 650];
 
-pub fn read(
-    files: &Files,
-    options: &ReadOptions,
-    origin: &mut Origin,
-    remarks: &mut Remarks,
-) -> Result<Problem> {
+pub fn read(files: &Files, options: &ReadOptions, remarks: &mut Remarks) -> Result<Problem> {
     warn_of_guessed_encodings(files, remarks);
     let chosen = choice::choose(files, &options.sheet, remarks)?;
     let (mut sheet, fleet) = open(chosen.stops, chosen.fleet, options, remarks)?;
@@ -74,48 +63,41 @@ pub fn read(
     let (matrices, all) = ([chosen.distances, chosen.durations], with_repeats.as_ref().unwrap_or(&stops));
     let roads = travel::read_roads(matrices, &stops, (all, &repeats), options, remarks)?;
     let sheets = Vec::from_iter([&sheet].into_iter().chain(&fleet));
-    let timing = rules::Timing::of(&sheets, &roads, chosen.durations.is_some(), &stops, options)?;
+    let has_clock = rules::has_clock(&sheets, &roads, chosen.durations.is_some(), &stops, options)?;
     let needs = travel::Needs {
         metres: options.day.needs_metres() || fleet.as_ref().is_some_and(fleet::needs_metres),
-        seconds: timing.is_real,
+        seconds: has_clock,
         has_matrix: chosen.distances.is_some(),
     };
-    let ways = travel::settle(roads, &sheet, &stops, &needs, options, remarks)?;
-    let mut problem = Problem::new(ways.costs, stops.places.clone());
-    (problem.rounding, problem.cost_unit, problem.places.on_globe) =
-        (ways.rounding, ways.unit, stops.on_globe);
+    let (mut problem, durations) = travel::settle(roads, &sheet, &stops, &needs, options, remarks)?;
 
-    let mut clock = Clock::new(timing.is_real, &sheets);
+    let mut clock = Clock::new(has_clock, &sheets);
     let vehicles = fleet.as_ref().map(|fleet| (fleet, &termini[..]));
     problem.wants_timetable = fleet.is_some() || options.makes_a_day();
     rules::read(&sheet, &mut stops, &depots, vehicles, &mut problem, &mut clock, options, remarks)?;
-    *origin = read_origin(&sheet, fleet.as_ref(), &stops, remarks);
+    problem.wants_timetable |= chosen.durations.is_some();
+    if let Some(durations) = durations.filter(|_| problem.wants_timetable && options.day.speed.is_none()) {
+        problem.has_clock = durations.unit == Some(1.0);
+        problem.profiles[0].travel = Travel::Matrix(durations.values.into());
+        remarks.origin.durations_from = Some(durations.source);
+    }
+    problem.has_clock |= has_clock && problem.wants_timetable;
     if !stops.names.is_empty() || !stops.ids.is_empty() || depots != [0] {
         problem.stop_names = stops.stop_names();
     }
-    origin.labels = labels(&sheet, &stops, &problem.stop_names, &origin.own_columns, remarks);
-    origin.distances_from = ways.distances_from;
-    problem.wants_timetable |= timing.is_day;
-    if problem.wants_timetable {
-        if let Some(durations) = ways.durations.filter(|_| options.day.speed.is_none()) {
-            problem.has_clock = durations.unit == Some(1.0);
-            (problem.profiles[0].travel, origin.durations_from) =
-                (Travel::Matrix(durations.values.into()), Some(durations.source));
-        }
-        problem.has_clock |= timing.is_real;
-    }
+    let mut own = own_columns(&sheet, fleet.as_ref(), remarks);
+    let mut labels = labels(&sheet, &stops, &problem.stop_names, &own, remarks);
     depots_first(&mut problem.stop_names, &depots);
-    depots_first(&mut origin.labels, &depots);
-    depots_first(&mut origin.lines, &depots);
-    origin.own_columns.iter_mut().for_each(|column| depots_first(&mut column.values, &depots));
+    depots_first(&mut labels, &depots);
+    depots_first(&mut stops.lines, &depots);
+    own.iter_mut().for_each(|column| depots_first(&mut column.values, &depots));
+    (remarks.origin.labels, remarks.origin.lines, remarks.origin.own_columns) = (labels, stops.lines, own);
     Ok(problem)
 }
 
 fn read_stops<'a>(sheet: &Sheet<'a>, marks: &[Mark], remarks: &mut Remarks) -> Result<Stops<'a>> {
     let (layout, notations) = (&sheet.layout, sheet.notations());
-    if layout.rows.is_empty() {
-        refuse!(layout.header_line, expected("stops below this header", "none"));
-    }
+    ensure!(!layout.rows.is_empty(), layout.header_line, expected("stops below this header", "none"));
     let texts =
         |meaning| sheet.column(meaning).into_iter().flat_map(|column| layout.cells(column).map(printable));
     let (places, on_globe) = places::read(sheet, &notations)?;
@@ -136,10 +118,7 @@ fn warn_of_guessed_encodings(files: &Files, remarks: &mut Remarks) {
             && let Some(encoding) = text.guessed_encoding
         {
             let what = if source.name() == files.problem.name() { "the text" } else { &text.name };
-            remarks.warn(Warning::GuessedEncoding {
-                what: what.to_owned(),
-                encoding: encoding.name().to_owned(),
-            });
+            remarks.warn(Warning::GuessedEncoding { what: what.into(), encoding: encoding.name().into() });
         }
     }
 }
@@ -154,11 +133,9 @@ fn open<'a>(
     let open = |header: Header<'a>, subject| {
         let (table, (bytes, rows)) = (header.table, header.table.size());
         memory::ensure_free(MEMORY[0] * bytes + MEMORY[1] * rows.min(MAX_CUSTOMERS), "reading the sheet")?;
-        Ok::<_, Error>(Sheet::new(
-            table.locate(Layout::read(header, &options.sheet))?,
-            subject,
-            &options.sheet,
-        ))
+        table
+            .locate(Layout::read(header, &options.sheet))
+            .map(|layout| Sheet::new(layout, subject, &options.sheet))
     };
     let (mut stops, mut fleet) =
         (open(stops, Subject::Stops)?, fleet.map(|it| open(it, Subject::Vehicles)).transpose()?);
@@ -166,21 +143,17 @@ fn open<'a>(
         || [(&stops, Subject::Stops)].into_iter().chain(fleet.iter().map(|fleet| (fleet, Subject::Vehicles)));
     let has =
         |sheet: &Sheet, name: &str| sheet.layout.headings.iter().any(|heading| is_called(heading, name));
+    let is_known = |name: &str| sheets().any(|(sheet, _)| has(sheet, name));
     let headings =
         || some_of(sheets().flat_map(|(sheet, _)| &sheet.layout.headings).map(|it| quote(&it.text)), 30);
     for (meaning, name) in &options.sheet.columns {
-        ensure!(
-            sheets().any(|(sheet, _)| has(sheet, name)),
-            Unsettled::NoSuchColumn { column: quote(name), headings: headings() }
-        );
+        ensure!(is_known(name), Unsettled::NoSuchColumn { column: quote(name), headings: headings() });
         if !sheets().any(|(sheet, subject)| has(sheet, name) && meaning.suits(subject)) {
             refuse!(Unsettled::UnsuitedMeaning { column: quote(name), meaning: meaning.name() });
         }
     }
-    for (name, _) in
-        options.sheet.units.iter().filter(|(name, _)| !["distances", "durations"].contains(&&name[..]))
-    {
-        let is_known = sheets().any(|(sheet, _)| has(sheet, name));
+    for (name, _) in &options.sheet.units {
+        let is_known = ["distances", "durations"].contains(&&name[..]) || is_known(name);
         ensure!(is_known, Unsettled::UnitOfNothing { what: quote(name), headings: headings() });
     }
     if let Some(fleet) = &mut fleet {
@@ -195,7 +168,8 @@ fn open<'a>(
     Ok((stops, fleet))
 }
 
-fn read_origin(sheet: &Sheet, fleet: Option<&Sheet>, stops: &Stops, remarks: &mut Remarks) -> Origin {
+/// The planner's own columns. It notes all those that are not used.
+fn own_columns(sheet: &Sheet, fleet: Option<&Sheet>, remarks: &mut Remarks) -> Vec<OwnColumn> {
     let mut own = sheet.unused("", remarks);
     let mut unused = Vec::from_iter(own.iter().map(|&column| sheet.layout.mention(column)));
     if let Some(fleet) = fleet {
@@ -210,13 +184,8 @@ fn read_origin(sheet: &Sheet, fleet: Option<&Sheet>, stops: &Stops, remarks: &mu
             .unwrap_or_else(|| format!("column {}", column + 1)),
         values: sheet.layout.rows.iter().map(|row| row.value(column)).collect(),
     };
-    Origin {
-        lines: stops.lines.clone(),
-        own_columns: own.into_iter().map(own_column).collect(),
-
-        unused,
-        ..Origin::default()
-    }
+    remarks.origin.unused = unused;
+    own.into_iter().map(own_column).collect()
 }
 
 /// Two orders for one customer are ordinary, but so is a row pasted twice.
@@ -227,18 +196,16 @@ fn labels(
     own: &[OwnColumn],
     remarks: &mut Remarks,
 ) -> Vec<String> {
-    let address = own.iter().find(|column| {
-        super::table::Heading::new(&column.heading).has("address street adresse strasse straße")
-    });
+    let address =
+        own.iter().find(|column| Heading::new(&column.heading).has("address street adresse strasse straße"));
     let labels =
         stops.labels(names, |stop| address.map(|it| printable(&it.values[stop].text())).unwrap_or_default());
     let mut first_with = std::collections::HashMap::new();
     let rows = sheet.layout.rows.iter().enumerate().filter(|_| !labels.is_empty());
     let twins =
         rows.filter_map(|(stop, row)| Some((first_with.insert(Vec::from_iter(row.cells()), stop)?, stop)));
-    remarks.warn_of(
-        twins.map(|(first, second)| format!("{} repeats {}", stops.mention(second), stops.locate(first))),
-        Warning::RepeatedRows,
-    );
+    let twins =
+        twins.map(|(first, second)| format!("{} repeats {}", stops.mention(second), stops.locate(first)));
+    remarks.warn_of(twins, Warning::RepeatedRows);
     labels
 }

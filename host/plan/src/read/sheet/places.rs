@@ -1,13 +1,11 @@
 //! The coordinates of a sheet's stops, and whether they make sense together.
 
-use super::columns::{Sheet, split_unit};
+use super::Sheet;
+use super::columns::split_unit;
 use crate::messages::{Result, SheetError, Warning, expected, quote, refuse};
 use crate::problem::Formula;
-use crate::read::meaning::Meaning;
-use crate::read::number::{self, Quantity, quantile};
-use crate::read::remarks::Remarks;
-use crate::read::stops::Stops;
-use crate::read::table::{Cell, Notation, Row};
+use crate::read::number::{self, quantile};
+use crate::read::{Cell, Meaning, Notation, Quantity, Remarks, Row, Stops};
 
 /// No stop is called astray that lies within this many metres of the middle.
 const NEAR: f64 = 150_000.0;

@@ -2,13 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::columns::{Sheet, is_dash, split_unit};
-use crate::messages::{Cause, Result, SheetError, Unsettled, Warning, quote, refuse, some_of};
-use crate::read::meaning::Meaning;
-use crate::read::number::Quantity;
-use crate::read::remarks::Remarks;
-use crate::read::stops::Stops;
-use crate::read::table::{Heading, Row, normalized};
+use super::Sheet;
+use super::columns::{is_dash, split_unit};
+use crate::messages::{Result, SheetError, Unsettled, Warning, quote, refuse, some_of, unsupported};
+use crate::read::{Heading, Meaning, Quantity, Remarks, Row, Stops, normalized};
 
 const DEPOT: &str =
     "depot depots warehouse hub base yard dc garage hq lager zentrale entrepot almacen deposito 倉庫";
@@ -120,10 +117,8 @@ pub fn marks(sheet: &Sheet, remarks: &mut Remarks) -> Result<Vec<Mark>> {
         if let [_, row, ..] = unclear[..]
             && (unclear.len() == layout.rows.len() || !unclear.iter().all(is_a_sign))
         {
-            refuse!(
-                row.line,
-                Unsettled::DepotOfStop { column: layout.mention(column), cell: quote(row.cell(column)) }
-            );
+            let (cell, column) = (quote(row.cell(column)), layout.mention(column));
+            refuse!(row.line, Unsettled::DepotOfStop { column, cell });
         }
         let marked =
             marks.iter_mut().zip(layout.cells(column)).filter(|(_, cell)| yes_or_no(cell) != Some(false));
@@ -136,7 +131,7 @@ fn type_of(cell: &str, line: usize) -> Result<Option<Mark>> {
     let words = Heading::new(cell);
     Ok(Some(match () {
         _ if words.has(NOT_MODELLED) => {
-            refuse!(line, Cause::Unsupported { what: "breaks, reloading and shipments", by: quote(cell) })
+            refuse!(line, unsupported("breaks, reloading and shipments", quote(cell)))
         }
         _ if words.has(PICKUP) && words.has("delivery deliver drop") || words.is("both") => {
             refuse!(line, SheetError::OneAmount { kind: quote(cell) })
@@ -186,10 +181,8 @@ pub fn find_depots(
         rows.extend(all().filter(|&stop| sounds_like_depot(stop)));
     }
     if rows.is_empty() && !is_idle(0) {
-        refuse!(
-            stops.lines[0],
-            Unsettled::FirstRowHasDemand { stop: stops.mention(0), demand: stops.first_load(0) }
-        );
+        let (stop, demand) = (stops.mention(0), stops.first_load(0));
+        refuse!(stops.lines[0], Unsettled::FirstRowHasDemand { stop, demand });
     }
     rows.extend(rows.is_empty().then_some(0));
     rows.sort_unstable();

@@ -1,66 +1,53 @@
 //! Puts the rules of a day together from the sheets and the flags.
 
-use super::columns::{Sheet, is_dash, split_unit};
-use super::fleet::{self, Terminus};
-use super::loads;
-use super::times::{self, Clock};
-use crate::messages::{Cause, Result, SheetError, Unsettled, Warning, ensure, names, quote, refuse};
+use super::columns::{is_dash, split_unit};
+use super::fleet;
+use super::times;
+use super::{Clock, Sheet, Terminus, loads};
+use crate::messages::{Result, SheetError, Unsettled, Warning, ensure, names, quote, refuse, too_many};
 use crate::problem::{Job, Problem, Task, Vehicle};
-use crate::read::meaning::Meaning;
-use crate::read::number::Quantity;
-use crate::read::options::ReadOptions;
-use crate::read::remarks::Remarks;
 use crate::read::roads::Roads;
-use crate::read::stops::{Load, Stops};
-use crate::read::table::Heading;
+use crate::read::stops::Load;
+use crate::read::{Heading, Meaning, Quantity, ReadOptions, Remarks, Stops};
 
 const MOST_SKILLS: usize = 64;
 
-/// How time comes into the problem.
-pub struct Timing {
-    /// Whether times are seconds from midnight, and not bare numbers.
-    pub is_real: bool,
-    /// Whether the user asks for a timetable by giving travel times.
-    pub is_day: bool,
-}
-
-impl Timing {
-    pub fn of(
-        sheets: &[&Sheet],
-        roads: &Roads,
-        is_day: bool,
-        stops: &Stops,
-        options: &ReadOptions,
-    ) -> Result<Self> {
-        let has_speed = options.day.speed.is_some();
-        ensure!(!(has_speed && is_day), Unsettled::SpeedBesideMatrix);
-        let first_time = sheets.iter().find_map(|sheet| {
-            let is_timed = |meaning: Meaning| {
-                meaning.is_time() || matches!(meaning, Meaning::CostPerHour | Meaning::CostPerDrivingHour)
-            };
-            Some((sheet, sheet.meanings.iter().position(|&meaning| is_timed(meaning))?))
-        });
-        let has_units = sheets.iter().any(|sheet| times::has_units(sheet) || fleet::pays_by_the_clock(sheet));
-        let is_real = match &roads.durations {
-            Some(durations) if !has_speed => {
-                let is_wanted = is_day || first_time.is_some() || options.makes_a_day();
-                let has_bare_times = first_time.is_some() || options.day.has_times();
-                let is_known = durations.unit.is_some() || stops.on_globe && !has_bare_times;
-                has_units || options.day.has_units_of_time() || is_wanted && is_known
-            }
-            _ => has_speed,
+/// Whether times are seconds from midnight, and not bare numbers. With `is_day`, the user has given travel times.
+pub fn has_clock(
+    sheets: &[&Sheet],
+    roads: &Roads,
+    is_day: bool,
+    stops: &Stops,
+    options: &ReadOptions,
+) -> Result<bool> {
+    let has_speed = options.day.speed.is_some();
+    ensure!(!(has_speed && is_day), Unsettled::SpeedBesideMatrix);
+    let first_time = sheets.iter().find_map(|sheet| {
+        let is_timed = |meaning: Meaning| {
+            meaning.is_time() || matches!(meaning, Meaning::CostPerHour | Meaning::CostPerDrivingHour)
         };
-        // Bare numbers are in the unit of the distances, as in benchmark files, but metres are no time.
-        let is_in_metres =
-            roads.distances.as_ref().map_or(stops.on_globe, |distances| distances.unit.is_some());
-        if let Some((sheet, column)) = first_time
-            && !is_real
-            && (has_units || is_in_metres && roads.durations.is_none())
-        {
-            refuse!(in sheet.layout.table.name(), Unsettled::ColumnNeedsTravelTimes { column: sheet.layout.mention(column) });
+        Some((sheet, sheet.meanings.iter().position(|&meaning| is_timed(meaning))?))
+    });
+    let has_units = sheets.iter().any(|sheet| times::has_units(sheet) || fleet::pays_by_the_clock(sheet));
+    let is_real = match &roads.durations {
+        Some(durations) if !has_speed => {
+            let is_wanted = is_day || first_time.is_some() || options.makes_a_day();
+            let has_bare_times = first_time.is_some() || options.day.has_times();
+            let is_known = durations.unit.is_some() || stops.on_globe && !has_bare_times;
+            has_units || options.day.has_units_of_time() || is_wanted && is_known
         }
-        Ok(Self { is_real, is_day })
+        _ => has_speed,
+    };
+    // Bare numbers are in the unit of the distances, as in benchmark files, but metres are no time.
+    let is_in_metres = roads.distances.as_ref().map_or(stops.on_globe, |distances| distances.unit.is_some());
+    if let Some((sheet, column)) = first_time
+        && !is_real
+        && (has_units || is_in_metres && roads.durations.is_none())
+    {
+        let column = sheet.layout.mention(column);
+        refuse!(in sheet.layout.table.name(), Unsettled::ColumnNeedsTravelTimes { column });
     }
+    Ok(is_real)
 }
 
 /// Gives the problem its depots, jobs and vehicles. `fleet` comes with each row's start and end.
@@ -94,19 +81,11 @@ pub fn read(
         if let Some(column) = sheet.column(Meaning::Skills).filter(|_| !skill_names.is_empty()) {
             refuse!(in table.name(), Unsettled::SkillsNeedFleet { column: sheet.layout.mention(column) });
         }
-        let missing = Vec::from_iter(
-            stops
-                .loads
-                .iter()
-                .zip(&given)
-                .filter(|(_, given)| given.is_none())
-                .map(|(load, _)| &load.heading.text[..]),
-        );
-        match missing[..] {
-            [] => {}
-            _ if stops.loads.len() == 1 => refuse!(in table.name(), Unsettled::NoCapacity),
-            _ => refuse!(in table.name(), Unsettled::NoCapacities { loads: names(missing.iter().copied()) }),
-        }
+        let missing = stops.loads.iter().zip(&given).filter(|(_, given)| given.is_none());
+        let loads = names(missing.map(|(load, _)| &load.heading.text[..]));
+        let cause =
+            |loads| if given.len() == 1 { Unsettled::NoCapacity } else { Unsettled::NoCapacities { loads } };
+        ensure!(loads.is_empty(), in table.name(), cause(loads));
         (0..depots.len())
             .map(|depot| Vehicle { start: Some(depot), end: Some(depot), ..Vehicle::default() })
             .collect()
@@ -122,12 +101,8 @@ pub fn read(
     problem.set_rows(rules, depots)?;
     // A sheet's service times always ask for a timetable, even if they are all alike.
     problem.wants_timetable |= problem.has_times() || problem.beyond_the_paper().is_some();
-    table.locate(check_demands(
-        stops,
-        depots,
-        (!problem.wants_timetable).then(|| problem.capacity()),
-        remarks,
-    ))
+    let capacity = (!problem.wants_timetable).then(|| problem.capacity());
+    table.locate(check_demands(stops, depots, capacity, remarks))
 }
 
 fn stop_rules(
@@ -163,9 +138,7 @@ fn stop_rules(
             if !known_skills.contains(skill) {
                 known_skills.push(skill.clone());
             }
-            if known_skills.len() > MOST_SKILLS {
-                refuse!(row.line, Cause::TooMany { what: "different skills", limit: MOST_SKILLS });
-            }
+            ensure!(known_skills.len() <= MOST_SKILLS, row.line, too_many("different skills", MOST_SKILLS));
         }
         rule.skills = fleet::skill_bits(&known_skills, &skills);
         rules.push(rule);

@@ -2,14 +2,14 @@
 
 use jiff::civil::Date;
 
-use super::columns::{Sheet, is_dash, split_unit};
-use crate::messages::{Cause, Result, SheetError, UNIX_TIMES, Unsettled, Warning, expected, quote, refuse};
+use super::Sheet;
+use super::columns::{is_dash, split_unit};
+use crate::messages::{
+    Result, SheetError, UNIX_TIMES, Unsettled, Warning, ensure, expected, quote, refuse, unsupported,
+};
 use crate::problem::ALWAYS;
-use crate::read::meaning::Meaning;
-use crate::read::measure::{Dimension, Measure, split_date};
-use crate::read::number::Quantity;
-use crate::read::remarks::Remarks;
-use crate::read::table::{Cell, Notation};
+use crate::read::measure::split_date;
+use crate::read::{Cell, Dimension, Meaning, Measure, Notation, Quantity, Remarks};
 
 const HOUR: f64 = 3600.0;
 const DAY: f64 = 24.0 * HOUR;
@@ -124,10 +124,7 @@ impl Clock {
         }
         let dashes = text.matches(['-', '–', '—']).count() + text.matches(" to ").count();
         if dashes > 1 && split_date(&cell.text).is_none() {
-            refuse!(
-                cell.line,
-                Cause::Unsupported { what: "several windows for a stop", by: quote(&cell.text) }
-            );
+            refuse!(cell.line, unsupported("several windows for a stop", quote(&cell.text)));
         }
         if let Some(ends) = Measure::window(&text).filter(|ends| ends[0].has_unit) {
             return Ok(ends.map(Some));
@@ -170,9 +167,7 @@ impl Clock {
                     value: Quantity::Opening.accept(Some(value), time, cell.line)?,
                     has_unit: false,
                 },
-                None => {
-                    refuse!(cell.line, expected("a time such as 08:00 or 8am", quote(&cell.text)))
-                }
+                None => refuse!(cell.line, expected("a time such as 08:00 or 8am", quote(&cell.text))),
             },
         };
         Ok(Some(measure))
@@ -180,9 +175,7 @@ impl Clock {
 
     fn days_after_the_first(&mut self, date: &str, zone: &str, cell: &Cell) -> Result<f64> {
         let (first_date, first_zone) = self.first.get_or_insert_with(|| (date.to_owned(), zone.to_owned()));
-        if zone != first_zone {
-            refuse!(cell.line, SheetError::OtherZone { cell: quote(&cell.text) });
-        }
+        ensure!(zone == first_zone, cell.line, SheetError::OtherZone { cell: quote(&cell.text) });
         match date.parse::<Date>().ok().zip(self.earliest) {
             Some((date, earliest)) => Ok(date.duration_since(earliest).as_secs_f64() / DAY),
             None if date == first_date => Ok(0.0),
@@ -252,11 +245,9 @@ fn guess_unit_of_moments(sheet: &Sheet, column: usize, bare: &[f64], remarks: &m
 
 fn assume(sheet: &Sheet, column: usize, unit: f64, remarks: &mut Remarks) -> f64 {
     let name = Dimension::Time.unit_name(unit);
-    remarks.warn(Warning::ColumnUnit {
-        column: sheet.layout.mention(column),
-        unit: ["seconds", "minutes", "hours"][usize::from(unit > 1.0) + usize::from(unit > 60.0)].to_owned(),
-        name: name.to_owned(),
-    });
+    let word = ["seconds", "minutes", "hours"][usize::from(unit > 1.0) + usize::from(unit > 60.0)];
+    let column = sheet.layout.mention(column);
+    remarks.warn(Warning::ColumnUnit { column, unit: word.into(), name: name.into() });
     unit
 }
 

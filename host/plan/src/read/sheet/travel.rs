@@ -1,16 +1,14 @@
 //! Decides where a sheet's distances and travel times come from, and in which units they are.
 
+use super::Sheet;
 use super::choice::Matrix;
-use super::columns::Sheet;
 use super::places::look_like_degrees;
-use crate::messages::{Cause, Error, Result, SheetError, Unsettled, Warning, ensure, expected, refuse, tidy};
-use crate::problem::{CostUnit, Costs, Formula, MAX_MATRIX_CUSTOMERS, Rounding};
-use crate::read::meaning::Meaning;
-use crate::read::measure::Dimension;
-use crate::read::options::ReadOptions;
-use crate::read::remarks::Remarks;
+use crate::messages::{
+    Error, Result, SheetError, Unsettled, Warning, ensure, expected, refuse, tidy, too_many,
+};
+use crate::problem::{CostUnit, Costs, Formula, MAX_MATRIX_CUSTOMERS, Problem, Rounding};
 use crate::read::roads::{self, Entries, Roads};
-use crate::read::stops::{Stops, remove};
+use crate::read::{Dimension, Meaning, ReadOptions, Remarks, Stops};
 
 /// What the matrices hold for the stops. A matrix without labels may also have entries for `repeats`, the rows of
 /// `all` that are no longer among `stops`.
@@ -22,7 +20,8 @@ pub fn read_roads(
     remarks: &mut Remarks,
 ) -> Result<Roads> {
     let mut read = |matrix: Matrix, dimension: Dimension| {
-        ensure!(stops.count() <= MAX_MATRIX_CUSTOMERS + 1, in matrix.name(), Cause::TooMany { what: "customers for a matrix", limit: MAX_MATRIX_CUSTOMERS });
+        let limit = MAX_MATRIX_CUSTOMERS;
+        ensure!(stops.count() <= limit + 1, in matrix.name(), too_many("customers for a matrix", limit));
         let mut read = |stops: &Stops| {
             let mut own = Remarks::default();
             let roads = match matrix {
@@ -31,19 +30,15 @@ pub fn read_roads(
                 Matrix::Json(text) => roads::read_json(text, dimension, stops, options, &mut own),
             }?;
             remarks.warnings.append(&mut own.warnings);
-            remarks.notes.append(&mut own.notes);
+            remarks.origin.notes.append(&mut own.origin.notes);
             Ok(roads)
         };
         read(stops).or_else(|error: Error| {
             let mut roads = if repeats.is_empty() { None } else { read(all).ok() }.ok_or(error)?;
             for entries in [&mut roads.distances, &mut roads.durations].into_iter().flatten() {
-                let is_gone = |cell: &usize| {
-                    [cell / all.count(), cell % all.count()]
-                        .iter()
-                        .any(|it| repeats.binary_search(it).is_ok())
-                };
-                let gone = Vec::from_iter((0..entries.values.len()).filter(is_gone));
-                remove(&mut entries.values, &gone);
+                let is_kept = |stop: usize| repeats.binary_search(&stop).is_err();
+                let mut cells = (0..).map(|cell| is_kept(cell / all.count()) && is_kept(cell % all.count()));
+                entries.values.retain(|_| cells.next() == Some(true));
             }
             Ok::<_, Error>(roads)
         })
@@ -76,15 +71,7 @@ pub struct Needs {
     pub has_matrix: bool,
 }
 
-pub struct Ways {
-    pub costs: Costs,
-    pub rounding: Rounding,
-    pub unit: Option<CostUnit>,
-    pub distances_from: Option<String>,
-    /// In seconds, if those are needed.
-    pub durations: Option<Entries>,
-}
-
+/// A problem with only its places and distances, and the travel times, which are in seconds if those are needed.
 pub fn settle(
     Roads { distances, mut durations }: Roads,
     sheet: &Sheet,
@@ -92,29 +79,22 @@ pub fn settle(
     needs: &Needs,
     options: &ReadOptions,
     remarks: &mut Remarks,
-) -> Result<Ways> {
+) -> Result<(Problem, Option<Entries>)> {
     let name = sheet.layout.table.name();
-    let own_time_unit = durations.as_ref().and_then(|durations| durations.unit);
-    let (costs, rounding, unit, distances_from) = match (distances, &durations) {
+
+    let (costs, unit) = match (distances, &durations) {
         (Some(distances), _) => {
-            let metres = distances
-                .unit
-                .or_else(|| roads::guess_distance_unit(&distances, stops, needs.metres, remarks));
-            (
-                Costs::Matrix(distances.values.into()),
-                Rounding::None,
-                metres.map(CostUnit::Metres),
-                Some(distances.source),
-            )
+            let guess = || roads::guess_distance_unit(&distances, stops, needs.metres, remarks);
+            let unit = distances.unit.or_else(guess).map(CostUnit::Metres);
+            remarks.origin.distances_from = Some(distances.source);
+            (Costs::Matrix(distances.values.into()), unit)
         }
         (None, Some(durations)) if needs.has_matrix || stops.places.is_empty() => {
-            if needs.has_matrix {
-                remarks.warn(Warning::NoDistances);
-            }
-            let costs = Costs::Matrix(durations.values.clone().into());
-            (costs, Rounding::None, own_time_unit.map(CostUnit::Seconds), Some(durations.source.clone()))
+            remarks.warnings.extend(needs.has_matrix.then_some(Warning::NoDistances));
+            remarks.origin.distances_from = Some(durations.source.clone());
+            (Costs::Matrix(durations.values.clone().into()), durations.unit.map(CostUnit::Seconds))
         }
-        (None, _) if stops.on_globe => (Costs::Formula(Formula::GreatCircle), Rounding::Nearest, None, None),
+        (None, _) if stops.on_globe => (Costs::Formula(Formula::GreatCircle), None),
         (None, _) => {
             ensure!(!stops.places.is_empty(), in name, Unsettled::NoPlaces);
             let columns =
@@ -123,28 +103,27 @@ pub fn settle(
             ensure!(units[0] == units[1] || units.contains(&None), in name, SheetError::UnitsOfAxes);
             let metres = options.sheet.unit_of("distances", Dimension::Distance)?.or(units[0]).or(units[1]);
             if metres.is_none() && look_like_degrees(&stops.places) {
-                remarks.warn(Warning::LikeDegrees {
-                    x: sheet.layout.mention(columns[0]),
-                    y: sheet.layout.mention(columns[1]),
-                });
+                let [x, y] = columns.map(|column| sheet.layout.mention(column));
+                remarks.warn(Warning::LikeDegrees { x, y });
             }
-            (Costs::Formula(Formula::Euclidean), Rounding::None, metres.map(CostUnit::Metres), None)
+            (Costs::Formula(Formula::Euclidean), metres.map(CostUnit::Metres))
         }
     };
-    let knows_metres =
-        costs == Costs::Formula(Formula::GreatCircle) || matches!(unit, Some(CostUnit::Metres(_)));
-    ensure!(knows_metres || !needs.metres, in name, Unsettled::UnitOfDistances);
+    let rounding =
+        if costs == Costs::Formula(Formula::GreatCircle) { Rounding::Nearest } else { Rounding::None };
+    let mut problem = Problem { rounding, cost_unit: unit, ..Problem::new(costs, stops.places.clone()) };
+    problem.places.on_globe = stops.on_globe;
+    ensure!(problem.metres_per_unit().is_some() || !needs.metres, in name, Unsettled::UnitOfDistances);
     if let Some(durations) = durations.as_mut().filter(|_| needs.seconds) {
         let seconds = match durations.unit {
             Some(seconds) => seconds,
-            None => roads::guess_time_unit(durations, &costs, unit, stops, remarks)?,
+            None => roads::guess_time_unit(durations, &problem, stops, remarks)?,
         };
-        durations
-            .values
-            .iter_mut()
-            .for_each(|time| *time = if seconds == 1.0 { *time } else { tidy(*time * seconds) });
+        if seconds != 1.0 {
+            durations.values.iter_mut().for_each(|time| *time = tidy(*time * seconds));
+        }
         durations.unit = Some(1.0);
         durations.source += &format!(", in {}", Dimension::Time.unit_name(seconds));
     }
-    Ok(Ways { costs, rounding, unit, distances_from, durations })
+    Ok((problem, durations))
 }

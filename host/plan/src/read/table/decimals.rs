@@ -1,9 +1,10 @@
 //! Numbers as spreadsheets show them. `1,234` is a little over one in Berlin and over a thousand in Boston,
 //! so the other cells must tell which, or the cell is refused.
 
-use super::row::Cell;
+use super::Cell;
 use crate::messages::{Result, Unsettled, quote, refuse};
-use crate::read::number::{self, Quantity};
+use crate::read::Quantity;
+use crate::read::number;
 
 /// What stands before the fraction of a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use csv::ReaderBuilder;
 
-use super::row::Row;
+use super::Row;
 use crate::messages::Result;
 
 pub const DELIMITERS: [u8; 4] = *b",;\t|";

@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use crate::messages::printable;
-use crate::read::measure::Dimension;
+use crate::read::Dimension;
 
 /// A name in the form in which two spellings of it are equal: in lower case, with one form of each accent and single
 /// spaces.

@@ -15,7 +15,7 @@ pub use heading::{Heading, normalized};
 pub use row::{Cell, Grid, Row};
 pub use workbook::{is_panic_expected, is_workbook, read as read_workbook};
 
-use super::text::Text;
+use super::Text;
 use crate::messages::Result;
 
 #[derive(Clone, Copy, Debug)]

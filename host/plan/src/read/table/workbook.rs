@@ -8,9 +8,9 @@ use calamine::{Data, DataRef, Dimensions, ExcelDateTime, Ods, Reader, SheetType,
 use zip::ZipArchive;
 
 use super::limits::{MOST_BYTES, ensure_within_limits, ods_cells};
-use super::row::{Grid, Row};
+use super::{Grid, Row};
 use crate::memory;
-use crate::messages::{Cause, FileError, Result, ensure, quote, refuse};
+use crate::messages::{FileError, Result, ensure, quote, refuse, too_many};
 use crate::origin::Value;
 use crate::read::text::clean;
 
@@ -101,7 +101,7 @@ fn visible_titles<'b>(book: &impl Reader<Cursor<&'b [u8]>>) -> Vec<String> {
 /// Unpacks everything, since the sizes that an archive states may be false.
 fn unpacked_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<usize> {
     let too_large = || FileError::UnpacksTooFar { mebibytes: MOST_BYTES >> 20 };
-    ensure!(archive.len() <= MOST_PARTS, Cause::TooMany { what: "parts in it", limit: MOST_PARTS });
+    ensure!(archive.len() <= MOST_PARTS, too_many("parts in it", MOST_PARTS));
     ensure!(archive.decompressed_size().is_none_or(|stated| stated <= MOST_BYTES.into()), too_large());
     let mut size = 0;
     for part in 0..archive.len() {

@@ -6,17 +6,16 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use gls_core::LOAD_KINDS;
 
 use super::input::{self, Input, Matrices};
-use super::ways::{Distances, ways};
+use super::ways::{Distances, Site, ways};
 use crate::memory;
 use crate::messages::{
-    Cause, Error, Result, VroomError, Warning, ensure, expected, printable, quote, refuse,
+    Error, Result, VroomError, Warning, ensure, expected, printable, quote, refuse, too_many, unsupported,
 };
-use crate::origin::{Origin, Vroom, VroomNode};
+use crate::origin::{Identity, Vroom, VroomNode};
 use crate::problem::{
     ALWAYS, Depot, Job, Loads, MAX_CUSTOMERS, MAX_MATRIX_CUSTOMERS, MAX_VALUE, Problem, Task, Travel, Vehicle,
 };
-use crate::read::options::ReadOptions;
-use crate::read::remarks::Remarks;
+use crate::read::{ReadOptions, Remarks};
 use crate::scale::longest_road;
 
 /// The memory that parsing takes for each byte of JSON.
@@ -26,18 +25,13 @@ const COST_PER_HOUR: u32 = 3600;
 
 /// The depots at which a vehicle starts and ends.
 type Ends = [Option<usize>; 2];
+/// The different types of vehicle.
+type Types<'t> = BTreeSet<Option<&'t String>>;
 
-pub fn read(
-    text: &str,
-    options: &ReadOptions,
-    origin: &mut Origin,
-    remarks: &mut Remarks,
-) -> Result<Problem> {
+pub fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result<Problem> {
     ensure!(options.capacity.is_none() && options.vehicles.is_none(), VroomError::OwnVehicles);
-    memory::ensure_free(
-        text.len() * if text.contains("\"matri") { 4 } else { MEMORY_PER_BYTE },
-        "reading the problem",
-    )?;
+    let per_byte = if text.contains("\"matri") { 4 } else { MEMORY_PER_BYTE };
+    memory::ensure_free(per_byte * text.len(), "reading the problem")?;
     let mut input: Input = serde_json::from_str(text)
         .map_err(|error| Error::json("a problem in VROOM's form, with jobs and vehicles", error))?;
     refuse_what_is_not_modelled(&input)?;
@@ -49,26 +43,23 @@ pub fn read(
         .or(input.matrix.take().map(|matrix| Matrices { durations: Some(matrix), ..Matrices::default() }));
     let (Input { jobs, vehicles, .. }, has_matrices) = (&input, matrices.is_some());
 
-    let (mut nodes, ends) = depots(vehicles, has_matrices)?;
-    let (depots, mut orders) = (nodes.len(), Vec::with_capacity(jobs.len()));
+    let mut sites = Sites { has_matrices, ..Sites::default() };
+    let ends = vehicles.iter().map(|vehicle| sites.ends_of(vehicle)).collect::<Result<Vec<_>>>()?;
+    // Each depot has a place of its own.
+    let depots = Vec::from_iter((0..sites.nodes.len()).map(|place| Depot { place, window: ALWAYS }));
     let (skills, load_kinds) = (Skills::of(jobs, vehicles)?, vehicles[0].capacity.len());
     let types = BTreeSet::from_iter(vehicles.iter().map(|vehicle| vehicle.kind.as_ref()));
-    for given in jobs {
-        let read = job(given, &types, &skills, load_kinds, has_matrices);
-        let (node, job) = read.map_err(|error| error.within(format!("job {}", given.id)))?;
-        nodes.push(node);
-        orders.push(job);
-    }
+    let job = |given: &input::Job| {
+        job(given, &types, &skills, load_kinds, &mut sites)
+            .map_err(|error| error.within(format!("job {}", given.id)))
+    };
+    let jobs = jobs.iter().map(job).collect::<Result<_>>()?;
+    let Sites { nodes, places, .. } = sites;
     warn_of_shared_setups(&nodes, remarks);
-    let (places, place_of) = places(&nodes);
-    ensure!(
-        !has_matrices || nodes.len() <= MAX_MATRIX_CUSTOMERS + 1,
-        Cause::TooMany { what: "jobs for a matrix", limit: MAX_MATRIX_CUSTOMERS }
-    );
-    let (mut problem, stands_for, distances) = ways(matrices, &places, vehicles, options)?;
-    problem.depots = place_of[..depots].iter().map(|&place| Depot { place, window: ALWAYS }).collect();
-    orders.iter_mut().zip(&place_of[depots..]).for_each(|(job, &place)| job.task.place = place);
-    (problem.jobs, problem.has_clock, problem.wants_timetable) = (orders, true, true);
+    let limit = if has_matrices { MAX_MATRIX_CUSTOMERS } else { usize::MAX };
+    ensure!(nodes.len() - 1 <= limit, too_many("jobs for a matrix", limit));
+    let (roads, stands_for, distances) = ways(matrices, &places, vehicles, options)?;
+    let mut problem = Problem { depots, jobs, has_clock: true, wants_timetable: true, ..roads };
     problem.objective.is_partial = true;
 
     let single = vehicles.iter().zip(ends).map(|(vehicle, ends)| {
@@ -76,6 +67,7 @@ pub fn read(
             .map_err(|error| error.within(format!("vehicle {}", vehicle.id)))
     });
     problem.set_vehicles(single.collect::<Result<_>>()?);
+    let depots = problem.depots.len();
     let name = |(index, node): (usize, &VroomNode)| match &node.description {
         _ if index < depots => format!("depot {}", node.location_index.unwrap_or(index)),
         Some(text) if !text.trim().is_empty() => format!("{} ({})", printable(text), node.id),
@@ -85,33 +77,16 @@ pub fn read(
     rank_by_priority(&mut problem, &nodes[depots..], options)?;
     remarks.note("every job is optional, and plans rank by priorities, then by jobs served, then by cost");
     let vehicles = vehicles.iter().map(|vehicle| (vehicle.id, vehicle.description.clone())).collect();
-    origin.distances_from = has_matrices.then(|| format!("the file's {}", stands_for.key()));
-    origin.durations_from = has_matrices.then(|| "the file's durations".to_owned());
-    origin.vroom = Some(Vroom { nodes, vehicles, distances, load_kinds });
+    remarks.origin.distances_from = has_matrices.then(|| format!("the file's {}", stands_for.key()));
+    remarks.origin.durations_from = has_matrices.then(|| "the file's durations".to_owned());
+    remarks.origin.vroom = Some(Vroom { nodes, vehicles, distances, load_kinds });
     Ok(problem)
 }
 
-/// The first node at each different place, and the place of each node.
-fn places(nodes: &[VroomNode]) -> (Vec<&VroomNode>, Vec<usize>) {
-    let (mut places, mut known) = (Vec::new(), HashMap::new());
-    let place_of = Vec::from_iter(nodes.iter().map(|node| {
-        *known.entry((node.location_index, node.location.map(|pair| pair.map(f64::to_bits)))).or_insert_with(
-            || {
-                places.push(node);
-                places.len() - 1
-            },
-        )
-    }));
-    (places, place_of)
-}
-
 fn refuse_what_is_not_modelled(Input { jobs, shipments, vehicles, .. }: &Input) -> Result<()> {
-    ensure!(
-        shipments.is_empty(),
-        Cause::Unsupported { what: "shipments from one stop to another", by: "the file".into() }
-    );
+    ensure!(shipments.is_empty(), unsupported("shipments from one stop to another", "the file"));
     ensure!(!jobs.is_empty() && !vehicles.is_empty(), VroomError::Empty);
-    ensure!(jobs.len() <= MAX_CUSTOMERS, Cause::TooMany { what: "jobs", limit: MAX_CUSTOMERS });
+    ensure!(jobs.len() <= MAX_CUSTOMERS, too_many("jobs", MAX_CUSTOMERS));
     let mut ids = HashSet::new();
     if let Some(job) = jobs.iter().find(|job| !ids.insert(job.id)) {
         refuse!(VroomError::SameId { id: job.id });
@@ -121,10 +96,10 @@ fn refuse_what_is_not_modelled(Input { jobs, shipments, vehicles, .. }: &Input) 
     };
     for vehicle in vehicles {
         let (id, loads) = (vehicle.id, vehicle.capacity.len());
-        let unsupported = |what| Cause::Unsupported { what, by: format!("vehicle {id}") };
-        ensure!(vehicle.breaks.is_empty(), unsupported("breaks"));
-        ensure!(vehicle.costs.per_task_hour == 0, unsupported("costs for task time (per_task_hour)"));
-        ensure!(loads <= LOAD_KINDS, in format!("vehicle {id}"), Cause::TooMany { what: "capacities", limit: LOAD_KINDS });
+        let by = format!("vehicle {id}");
+        ensure!(vehicle.breaks.is_empty(), unsupported("breaks", by));
+        ensure!(vehicle.costs.per_task_hour == 0, unsupported("costs for task time (per_task_hour)", by));
+        ensure!(loads <= LOAD_KINDS, too_many("capacities of a vehicle", LOAD_KINDS));
         ensure!(way(vehicle) == way(&vehicles[0]), VroomError::SeveralProfiles { first: vehicles[0].id, id });
     }
     Ok(())
@@ -147,33 +122,44 @@ fn warn_of_what_is_not_used(input: &Input, remarks: &mut Remarks) {
     remarks.warn_of(with_steps.map(|vehicle| vehicle.id.to_string()), Warning::UnusedSteps);
 }
 
-fn place(location: Option<[f64; 2]>, index: Option<usize>, has_matrices: bool) -> Result<VroomNode> {
-    ensure!(!has_matrices || index.is_some(), VroomError::NoIndex);
-    ensure!(has_matrices || location.is_some(), VroomError::NoCoordinates);
-    Ok(VroomNode { location, location_index: index, ..VroomNode::default() })
+/// The nodes so far, and the different places that they are at.
+#[derive(Default)]
+struct Sites {
+    has_matrices: bool,
+    nodes: Vec<VroomNode>,
+    places: Vec<Site>,
+    known: HashMap<Identity, usize>,
+    depots: HashMap<Identity, usize>,
 }
 
-/// The different places at which vehicles start or end, and each vehicle's two.
-fn depots(vehicles: &[input::Vehicle], has_matrices: bool) -> Result<(Vec<VroomNode>, Vec<Ends>)> {
-    let (mut places, mut known, mut all) = (Vec::new(), HashMap::new(), Vec::new());
-    for vehicle in vehicles {
-        let mut ends = [None; 2];
-        for (end, (location, index)) in
-            ends.iter_mut().zip([(vehicle.start, vehicle.start_index), (vehicle.end, vehicle.end_index)])
-        {
-            if location.is_some() || index.is_some() {
-                let place = place(location, index, has_matrices)
-                    .map_err(|error| error.within(format!("vehicle {}", vehicle.id)))?;
-                *end = Some(*known.entry(place.identity()).or_insert_with(|| {
-                    places.push(place);
-                    places.len() - 1
-                }));
-            }
-        }
-        ensure!(ends != [None; 2], VroomError::NoEnds { id: vehicle.id });
-        all.push(ends);
+impl Sites {
+    /// Gives the node's place.
+    fn add(&mut self, node: VroomNode) -> Result<usize> {
+        let (index, location) = (node.location_index, node.location);
+        ensure!(!self.has_matrices || index.is_some(), VroomError::NoIndex);
+        ensure!(self.has_matrices || location.is_some(), VroomError::NoCoordinates);
+        let key = (index, location.map(|pair| pair.map(f64::to_bits)));
+        let place = *self.known.entry(key).or_insert(self.places.len());
+        self.places.extend((place == self.places.len()).then_some((index, location)));
+        self.nodes.push(node);
+        Ok(place)
     }
-    Ok((places, all))
+
+    /// Adds a depot for each end of the vehicle that has none yet.
+    fn ends_of(&mut self, vehicle: &input::Vehicle) -> Result<Ends> {
+        let mut depot = |location: Option<[f64; 2]>, location_index: Option<usize>| {
+            let node = VroomNode { location, location_index, ..VroomNode::default() };
+            let known = self.depots.get(&node.identity()).copied();
+            if known.is_some() || (location, location_index) == (None, None) {
+                return Ok(known);
+            }
+            self.depots.insert(node.identity(), self.nodes.len());
+            self.add(node).map(Some).map_err(|error| error.within(format!("vehicle {}", vehicle.id)))
+        };
+        let ends = [depot(vehicle.start, vehicle.start_index)?, depot(vehicle.end, vehicle.end_index)?];
+        ensure!(ends != [None; 2], VroomError::NoEnds { id: vehicle.id });
+        Ok(ends)
+    }
 }
 
 fn loads(amounts: Option<&[u64]>, kinds: usize, missing: f64) -> Result<Loads> {
@@ -187,52 +173,36 @@ fn loads(amounts: Option<&[u64]>, kinds: usize, missing: f64) -> Result<Loads> {
 
 fn job(
     job: &input::Job,
-    types: &BTreeSet<Option<&String>>,
+    types: &Types,
     skills: &Skills,
     load_kinds: usize,
-    has_matrices: bool,
-) -> Result<(VroomNode, Job)> {
-    ensure!(
-        job.priority <= MOST_PRIORITY,
-        expected(format!("a priority from 0 to {MOST_PRIORITY}"), job.priority)
-    );
-    let for_all_types = |by_type: &BTreeMap<String, u32>, default: u32| -> Result<f64> {
-        let times = BTreeSet::from_iter(
-            types.iter().map(|kind| *kind.and_then(|kind| by_type.get(kind)).unwrap_or(&default)),
-        );
-        ensure!(times.len() == 1, VroomError::TimesByType);
-        Ok(times.first().copied().map_or(0.0, f64::from))
+    sites: &mut Sites,
+) -> Result<Job> {
+    let &input::Job { id, priority, location, location_index, .. } = job;
+    ensure!(priority <= MOST_PRIORITY, expected(format!("a priority from 0 to {MOST_PRIORITY}"), priority));
+    let for_all_types = |by_type: &BTreeMap<String, u32>, default: u32| {
+        let time = |kind: &Option<&String>| *kind.and_then(|kind| by_type.get(kind)).unwrap_or(&default);
+        let times = BTreeSet::from_iter(types.iter().map(time));
+        times.first().filter(|_| times.len() == 1).copied().map(f64::from).ok_or(VroomError::TimesByType)
     };
     let setup = for_all_types(&job.setup_per_type, job.setup)?;
+    let service_time = setup + for_all_types(&job.service_per_type, job.service)?;
     let window = match job.time_windows.as_deref() {
         None => ALWAYS,
         Some([window]) => window.map(f64::from),
         Some([]) => refuse!(VroomError::NoWindows),
-        Some(_) => refuse!(Cause::Unsupported { what: "several windows for a stop", by: "the job".into() }),
+        Some(_) => refuse!(unsupported("several windows for a stop", "the job")),
     };
+    let description = job.description.clone();
+    let place = sites.add(VroomNode { id, description, location, location_index, setup, priority })?;
     let delivery = job.delivery.as_ref().or(job.amount.as_ref().filter(|_| job.pickup.is_none()));
-    let stop = Job {
+    Ok(Job {
+        task: Task { place, window, service_time },
         delivery: loads(delivery.map(Vec::as_slice), load_kinds, 0.0)?,
         pickup: loads(job.pickup.as_deref(), load_kinds, 0.0)?,
-        task: Task {
-            place: 0,
-            window,
-            service_time: setup + for_all_types(&job.service_per_type, job.service)?,
-        },
         skills: skills.bits(&job.skills),
         prize: None,
-    };
-    let place = place(job.location, job.location_index, has_matrices)?;
-    Ok((
-        VroomNode {
-            id: job.id,
-            description: job.description.clone(),
-            setup,
-            priority: job.priority,
-            ..place
-        },
-        stop,
-    ))
+    })
 }
 
 fn warn_of_shared_setups(places: &[VroomNode], remarks: &mut Remarks) {
@@ -262,10 +232,7 @@ impl Skills {
             (skill, *bits.entry(holders).or_insert(next))
         });
         let skills = Self(numbered.collect());
-        ensure!(
-            bits.len() <= 64,
-            Cause::TooMany { what: "groups of vehicles that skills pick out", limit: 64 }
-        );
+        ensure!(bits.len() <= 64, too_many("groups of vehicles that skills pick out", 64));
         Ok(skills)
     }
 
@@ -294,9 +261,7 @@ fn kind(
         Distances::Costs if !counts_metres && !has_limit && per_hour == COST_PER_HOUR => (None, 1.0, 0.0),
         Distances::Costs => refuse!(VroomError::RatesBesideCosts),
         Distances::Metres => refuse!(VroomError::TravelTimeNeedsMatrices),
-        Distances::TravelTimes => {
-            refuse!(VroomError::NeedsDistances)
-        }
+        Distances::TravelTimes => refuse!(VroomError::NeedsDistances),
     };
     Ok(Vehicle {
         capacity: loads(Some(&vehicle.capacity), load_kinds, f64::INFINITY)?,

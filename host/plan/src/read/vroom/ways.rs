@@ -3,9 +3,11 @@
 use super::input::{Matrices, Square, Vehicle};
 use crate::memory;
 use crate::messages::{Result, Unsettled, VroomError, ensure, expected, tidy};
-use crate::origin::VroomNode;
 use crate::problem::{CostUnit, Costs, Formula, Problem, Rounding, Travel};
-use crate::read::options::ReadOptions;
+use crate::read::ReadOptions;
+
+/// A place's index in the matrices, and its longitude and latitude.
+pub type Site = (Option<usize>, Option<[f64; 2]>);
 
 /// What the day's distances are. It has one matrix beside the travel times, where VROOM has two.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,11 +31,11 @@ impl Distances {
 /// if they are something else.
 pub fn ways(
     matrices: Option<Matrices>,
-    places: &[&VroomNode],
+    places: &[Site],
     vehicles: &[Vehicle],
     options: &ReadOptions,
 ) -> Result<(Problem, Distances, Option<Vec<f64>>)> {
-    let coordinates = places.iter().map(|place| place.location.map(|[east, north]| [north, east]));
+    let coordinates = places.iter().map(|(_, location)| location.map(|[east, north]| [north, east]));
     let coordinates: Vec<_> = coordinates.collect::<Option<_>>().unwrap_or_default();
     // Beside matrices, locations are only passed through, and need not be degrees.
     let on_globe = !coordinates.is_empty()
@@ -44,16 +46,13 @@ pub fn ways(
         ensure!(options.day.speed.is_some(), Unsettled::NoMatrices);
         ensure!(factor == 1.0, Unsettled::SpeedBesideFactor);
         ensure!(on_globe, VroomError::NotDegrees);
-        return Ok((
-            Problem::new(Costs::Formula(Formula::GreatCircle), coordinates),
-            Distances::Metres,
-            None,
-        ));
+        let problem = Problem::new(Costs::Formula(Formula::GreatCircle), coordinates);
+        return Ok((problem, Distances::Metres, None));
     };
     ensure!(options.day.speed.is_none(), Unsettled::SpeedBesideMatrix);
     let between_places = |square: &Square, name: &'static str| {
         ensure!(square.iter().all(|row| row.len() == square.len()), VroomError::NotSquare { name });
-        let indices = Vec::from_iter(places.iter().filter_map(|place| place.location_index));
+        let indices = Vec::from_iter(places.iter().filter_map(|&(index, _)| index));
         let last = indices.iter().copied().max().unwrap_or(0);
         ensure!(last < square.len(), VroomError::NoRow { last, name, rows: square.len() });
         memory::ensure_free(size_of::<f64>() * indices.len() * indices.len(), "the matrix")?;
@@ -74,11 +73,8 @@ pub fn ways(
         }
         (None, metres) => (times.clone(), Distances::TravelTimes, Some(CostUnit::Seconds(1.0)), metres),
     };
-    let mut problem = Problem {
-        rounding: Rounding::None,
-        cost_unit: unit,
-        ..Problem::new(Costs::Matrix(values.into()), coordinates)
-    };
+    let mut problem = Problem::new(Costs::Matrix(values.into()), coordinates);
+    (problem.rounding, problem.cost_unit) = (Rounding::None, unit);
     (problem.profiles[0].travel, problem.places.on_globe) = (Travel::Matrix(times.into()), on_globe);
     Ok((problem, stands_for, metres))
 }

@@ -4,9 +4,12 @@ use gls_core::LOAD_KINDS;
 
 use super::layout::{Entry, Layout};
 use super::nodes::Ids;
-use crate::messages::{Cause, Result, Unsettled, VrplibError, Warning, expected, quote, refuse};
+use crate::messages::{
+    Result, Unsettled, VrplibError, ensure, expected, quote, refuse, too_many, unsupported,
+};
 use crate::problem::{Job, Loads, MAX_CUSTOMERS, Problem, Vehicle};
-use crate::read::number::{self, Quantity};
+use crate::read::Quantity;
+use crate::read::number;
 
 /// The values of `TYPE` for a day, each with the sections that it promises.
 pub const TYPES: [(&str, &[&str]); 13] = [
@@ -25,31 +28,14 @@ pub const TYPES: [(&str, &[&str]); 13] = [
     ("OVRP", &[]),
 ];
 
-/// The sections with a row for each vehicle.
-const VEHICLE_SECTIONS: [&str; 7] = [
-    "CAPACITY_SECTION",
-    "VEHICLES_DEPOT_SECTION",
-    "VEHICLES_ALLOWED_CLIENTS_SECTION",
-    "VEHICLES_FIXED_COST_SECTION",
-    "VEHICLES_UNIT_DISTANCE_COST_SECTION",
-    "VEHICLES_MAX_DURATION_SECTION",
-    "VEHICLES_MAX_DISTANCE_SECTION",
-];
-
 type Field = fn(&mut Vehicle) -> &mut f64;
 
-/// What a header gives all vehicles, and a section of the same name each one.
-const VEHICLE_NUMBERS: [(&str, &str, Quantity, Field); 4] = [
-    ("VEHICLES_FIXED_COST", "VEHICLES_FIXED_COST_SECTION", Quantity::Price, |kind| &mut kind.fixed_cost),
-    ("VEHICLES_UNIT_DISTANCE_COST", "VEHICLES_UNIT_DISTANCE_COST_SECTION", Quantity::Price, |kind| {
-        &mut kind.cost_per_distance
-    }),
-    ("VEHICLES_MAX_DURATION", "VEHICLES_MAX_DURATION_SECTION", Quantity::Length, |kind| {
-        &mut kind.max_duration
-    }),
-    ("VEHICLES_MAX_DISTANCE", "VEHICLES_MAX_DISTANCE_SECTION", Quantity::Length, |kind| {
-        &mut kind.max_distance
-    }),
+/// The sections that give each vehicle a number. The header of the same name gives it to all.
+const VEHICLE_NUMBERS: [(&str, Quantity, Field); 4] = [
+    ("VEHICLES_FIXED_COST_SECTION", Quantity::Price, |kind| &mut kind.fixed_cost),
+    ("VEHICLES_UNIT_DISTANCE_COST_SECTION", Quantity::Price, |kind| &mut kind.cost_per_distance),
+    ("VEHICLES_MAX_DURATION_SECTION", Quantity::Length, |kind| &mut kind.max_duration),
+    ("VEHICLES_MAX_DISTANCE_SECTION", Quantity::Length, |kind| &mut kind.max_distance),
 ];
 
 pub fn has_several_numbers(header: Entry) -> bool {
@@ -98,21 +84,18 @@ pub fn read(
     depots: &[usize],
     capacity: Option<f64>,
     problem: &mut Problem,
-    warnings: &mut Vec<Warning>,
 ) -> Result<()> {
     let loads = &mut LoadReader::default();
     let mut stops = stops(layout, ids, depots, loads)?;
     read_common(layout, capacity, loads, &mut problem.vehicles[0])?;
-    if let Some(section) = VEHICLE_SECTIONS.iter().find_map(|section| layout.get(section)) {
+    if let Some(section) = layout.first_section_of_vehicles() {
         let common = problem.vehicles.remove(0);
         let count = common.count.map_or_else(|| super::nodes::rows(section).count(), |count| count as usize);
         let mut vehicles = Vehicles { layout, ids: Ids::of_vehicles(count), list: Vec::new(), common };
         vehicles.read(ids, depots, &mut stops, capacity, loads)?;
         problem.set_vehicles(vehicles.list);
     }
-    if depots.len() > 1 && layout.get("VEHICLES_DEPOT_SECTION").is_none() {
-        warnings.push(Warning::AllAtFirstDepot { depots: depots.len() });
-    }
+
     problem.set_rows(stops, depots)
 }
 
@@ -142,11 +125,8 @@ fn stops(layout: &Layout, ids: Ids, depots: &[usize], loads: &mut LoadReader) ->
     let column = |keyword, form, quantity| {
         layout.get(keyword).map_or(Ok(Vec::new()), |section| ids.table(section, form, [quantity]))
     };
-    for (node, (line, [time])) in
-        column("SERVICE_TIME_SECTION", "a node id and a service time", Quantity::ServiceTime)?
-            .into_iter()
-            .enumerate()
-    {
+    let times = column("SERVICE_TIME_SECTION", "a node id and a service time", Quantity::ServiceTime)?;
+    for (node, (line, [time])) in times.into_iter().enumerate() {
         set(node, line, &|stop| stop.task.service_time = time)?;
     }
     // As in PyVRP, a customer without a prize is required.
@@ -158,20 +138,12 @@ fn stops(layout: &Layout, ids: Ids, depots: &[usize], loads: &mut LoadReader) ->
     if let Some(section) = layout.get("TIME_WINDOW_SECTION") {
         let rows = ids.each_row(section, |line, row, words| match words {
             [open, close] => Ok([Quantity::Opening.read(open, line)?, Quantity::Closing.read(close, line)?]),
-            [_, _, _, _, ..] => {
-                refuse!(line, Cause::Unsupported { what: "several windows for a stop", by: quote(row) })
-            }
-            _ => {
-                refuse!(line, expected("a node id and when its window opens and closes", quote(row)))
-            }
+            [_, _, _, _, ..] => refuse!(line, unsupported("several windows for a stop", quote(row))),
+            _ => refuse!(line, expected("a node id and when its window opens and closes", quote(row))),
         })?;
         for (node, (line, window @ [open, close])) in rows.into_iter().enumerate() {
-            if close < open {
-                refuse!(
-                    line,
-                    VrplibError::Window { noun: "node", id: (node + ids.first) as u64, open, close }
-                );
-            }
+            let id = (node + ids.first) as u64;
+            ensure!(open <= close, line, VrplibError::Window { noun: "node", id, open, close });
             set(node, line, &|stop| stop.task.window = window)?;
         }
     }
@@ -186,25 +158,20 @@ fn read_common(
     kind: &mut Vehicle,
 ) -> Result<()> {
     refuse_both(layout, "CAPACITY", "CAPACITY_SECTION")?;
-
     match (capacity, layout.get("CAPACITY")) {
-        (Some(_), _) if loads.kinds > Some(1) => {
-            refuse!(Unsettled::OneCapacityForFile)
-        }
+        (Some(_), _) if loads.kinds > Some(1) => refuse!(Unsettled::OneCapacityForFile),
         (Some(capacity), _) => kind.capacity[0] = capacity,
         (None, Some(entry)) => {
-            kind.capacity = loads.read(
-                &Vec::from_iter(entry.value().split_whitespace()),
-                Quantity::Capacity,
-                entry.line,
-            )?
+            let words = Vec::from_iter(entry.value().split_whitespace());
+            kind.capacity = loads.read(&words, Quantity::Capacity, entry.line)?;
         }
         (None, None) if loads.kinds.is_some() && layout.get("CAPACITY_SECTION").is_none() => {
             refuse!(Unsettled::NoCapacityInFile)
         }
         (None, None) => {}
     }
-    for (header, section, quantity, field) in VEHICLE_NUMBERS {
+    for (section, quantity, field) in VEHICLE_NUMBERS {
+        let header = section.trim_end_matches("_SECTION");
         refuse_both(layout, header, section)?;
         if let Some(entry) = layout.get(header) {
             *field(kind) = quantity.read(entry.value(), entry.line)?;
@@ -262,7 +229,7 @@ impl Vehicles<'_> {
             |line, _, words| loads.read(words, Quantity::Capacity, line),
             set_capacity,
         )?;
-        for (_, section, quantity, field) in VEHICLE_NUMBERS {
+        for (section, quantity, field) in VEHICLE_NUMBERS {
             self.apply(
                 section,
                 |line, row, words| quantity.read(&only(line, row, words)?, line),
@@ -288,7 +255,7 @@ impl Vehicles<'_> {
             allowed.sort_unstable();
             let skill = lists.iter().position(|known| *known == allowed).unwrap_or(lists.len());
             if skill == u64::BITS as usize {
-                refuse!(line, Cause::TooMany { what: "different lists of allowed customers", limit: skill });
+                refuse!(line, too_many("different lists of allowed customers", skill));
             } else if skill == lists.len() {
                 let barred = (0..nodes.count)
                     .filter(|node| allowed.binary_search(node).is_err() && !depots.contains(node));

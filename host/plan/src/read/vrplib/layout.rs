@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::messages::{Cause, Result, VrplibError, expected, quote, refuse};
+use crate::messages::{Result, VrplibError, expected, quote, refuse, unsupported};
 use crate::read::number;
 use crate::read::text::content_lines;
 
@@ -168,6 +168,14 @@ impl<'a> Layout<'a> {
         KEYWORDS[FIRST_OF_A_DAY..].iter().any(|keyword| self.entries.contains_key(keyword))
     }
 
+    /// The first of the sections that have a row for each vehicle.
+    pub fn first_section_of_vehicles(&self) -> Option<Entry<'a>> {
+        let is_of_vehicles = |name: &&str| {
+            *name == "CAPACITY_SECTION" || name.starts_with("VEHICLES_") && name.ends_with("_SECTION")
+        };
+        KEYWORDS.into_iter().filter(is_of_vehicles).find_map(|name| self.get(name))
+    }
+
     pub fn get(&self, keyword: &str) -> Option<Entry<'a>> {
         debug_assert!(KEYWORDS.contains(&keyword));
         self.entries.get(keyword).copied()
@@ -176,9 +184,7 @@ impl<'a> Layout<'a> {
 
 fn refuse_line<T>(keyword: &str, content: &str, line: usize) -> Result<T> {
     match constraint(keyword) {
-        Some(constraint) => {
-            refuse!(line, Cause::Unsupported { what: constraint, by: quote(keyword) })
-        }
+        Some(constraint) => refuse!(line, unsupported(constraint, quote(keyword))),
         None if keyword.is_empty() => {
             refuse!(line, expected("a keyword such as DIMENSION or NODE_COORD_SECTION", quote(content)))
         }

@@ -2,7 +2,8 @@
 
 use super::layout::Entry;
 use crate::messages::{Result, expected, quote, refuse};
-use crate::read::number::{self, Quantity};
+use crate::read::Quantity;
+use crate::read::number;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Part {

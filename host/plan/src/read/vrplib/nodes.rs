@@ -3,8 +3,9 @@
 use gls_core::Day;
 
 use super::layout::Entry;
-use crate::messages::{Cause, Result, VrplibError, expected, quote, refuse};
-use crate::read::number::{self, Quantity};
+use crate::messages::{Result, VrplibError, ensure, expected, quote, refuse, too_many};
+use crate::read::Quantity;
+use crate::read::number;
 
 /// The ids of a file's nodes: from 1 as TSPLIB has it, or from 0 as scripts often write them.
 #[derive(Clone, Copy)]
@@ -55,9 +56,7 @@ impl Ids {
         quantities: [Quantity; N],
     ) -> Result<Vec<Row<N>>> {
         self.each_row(section, |line, row, words| {
-            if words.len() != N {
-                refuse!(line, expected(format!("{form}, with spaces between"), quote(row)));
-            }
+            ensure!(words.len() == N, line, expected(format!("{form}, with spaces between"), quote(row)));
             let mut values = [0.0; N];
             for ((value, quantity), word) in values.iter_mut().zip(quantities).zip(words) {
                 *value = quantity.read(word, line)?;
@@ -98,11 +97,8 @@ impl Ids {
         let mut depots = Vec::new();
         for (line, id) in section.words().filter(|&(_, word)| number::parse(word) != Some(-1.0)) {
             let depot = self.index(id, line)?;
-            if depots.contains(&depot) {
-                refuse!(line, VrplibError::DepotTwice { id: id.to_owned() });
-            } else if depots.len() == Day::MAX_VEHICLE_KINDS {
-                refuse!(line, Cause::TooMany { what: "depots", limit: depots.len() });
-            }
+            ensure!(!depots.contains(&depot), line, VrplibError::DepotTwice { id: id.to_owned() });
+            ensure!(depots.len() < Day::MAX_VEHICLE_KINDS, line, too_many("depots", Day::MAX_VEHICLE_KINDS));
             depots.push(depot);
         }
         if depots.is_empty() {

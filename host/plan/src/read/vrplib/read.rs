@@ -3,21 +3,14 @@
 use super::layout::{Entry, Layout, constraint};
 use super::nodes::{self, Ids};
 use super::{day, matrix};
-use crate::messages::{Result, Unsettled, VrplibError, Warning, expected, quote, refuse};
-use crate::origin::Origin;
-use crate::problem::{
-    Costs, Formula, Job, MAX_CUSTOMERS, MAX_MATRIX_CUSTOMERS, Problem, Rounding, Vehicle, missing_roads,
-};
-use crate::read::number::{self, Quantity};
-use crate::read::options::ReadOptions;
+use crate::messages::{Result, Unsettled, VrplibError, Warning, ensure, expected, quote, refuse};
+use crate::problem::missing_roads::{SMALLEST_MARKER, mark_familiar};
+use crate::problem::{Costs, Formula, Job, MAX_CUSTOMERS, MAX_MATRIX_CUSTOMERS, Problem, Rounding};
+use crate::read::number;
+use crate::read::{Quantity, ReadOptions, Remarks};
 
-pub fn read(
-    text: &str,
-    options: &ReadOptions,
-    origin: &mut Origin,
-    warnings: &mut Vec<Warning>,
-) -> Result<Problem> {
-    let layout = Layout::of(text)?;
+pub fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result<Problem> {
+    let (layout, Remarks { warnings, origin }) = (Layout::of(text)?, remarks);
     warnings.extend(layout.ignored_line.map(|line| Warning::AfterEnd { line }));
     let is_typed_as_day = check_type(&layout)?;
     let count = node_count(&layout)?;
@@ -31,16 +24,18 @@ pub fn read(
     let depots = layout.get("DEPOT_SECTION").map_or(Ok(vec![0]), |section| ids.depots(section))?;
     let has_several_loads = layout.get("CAPACITY").is_some_and(day::has_several_numbers);
     let is_day = is_typed_as_day || layout.has_keyword_of_a_day() || depots.len() > 1 || has_several_loads;
-    let common = Vehicle { count: vehicles(&layout)?, ..Vehicle::default() };
-    let max_length = max_length(&layout, warnings)?;
+    let vehicles =
+        layout.get("VEHICLES").map(|entry| number::vehicles(entry.value(), entry.line)).transpose()?;
+    let max_length = quantity(&layout, "DISTANCE", Quantity::Length)?;
+    warnings.extend((max_length == Some(0.0)).then_some(Warning::NoLengthLimit));
+    let max_length = max_length.filter(|&limit| limit > 0.0 && limit.is_finite());
     let service_time = quantity(&layout, "SERVICE_TIME", Quantity::ServiceTime)?.unwrap_or(0.0);
-    let mut problem = Problem {
-        vehicles: vec![common],
-        wants_timetable: is_day,
-        ..Problem::new(Costs::Formula(Formula::Euclidean), coordinates)
-    };
+    let mut problem = Problem::new(Costs::Formula(Formula::Euclidean), coordinates);
+    (problem.vehicles[0].count, problem.wants_timetable) = (vehicles, is_day);
     if is_day {
-        day::read(&layout, ids, &depots, options.capacity, &mut problem, warnings)?;
+        day::read(&layout, ids, &depots, options.capacity, &mut problem)?;
+        let is_homeless = depots.len() > 1 && layout.get("VEHICLES_DEPOT_SECTION").is_none();
+        warnings.extend(is_homeless.then_some(Warning::AllAtFirstDepot { depots: depots.len() }));
     } else {
         let rows = ids.table(numbered, "a node id and one demand", [Quantity::Demand])?;
         let capacity = match options.capacity {
@@ -51,19 +46,16 @@ pub fn read(
         problem.vehicles[0].capacity[0] = capacity;
         problem.set_rows(rows.into_iter().map(|(_, [demand])| Job::delivering(demand)).collect(), &depots)?;
     }
-    if max_length.is_some() {
-        day::refuse_both(&layout, "VEHICLES_MAX_DURATION", "DISTANCE")?;
-        day::refuse_both(&layout, "VEHICLES_MAX_DISTANCE", "DISTANCE")?;
+    for limit in
+        ["VEHICLES_MAX_DURATION", "VEHICLES_MAX_DISTANCE"].into_iter().filter(|_| max_length.is_some())
+    {
+        day::refuse_both(&layout, limit, "DISTANCE")?;
     }
     problem.limit_length(max_length, service_time);
     problem.profiles[0].distances = match (layout.get("EDGE_WEIGHT_SECTION"), formula) {
         (Some(section), _) => {
             let mut matrix = matrix::read(section, layout.get("EDGE_WEIGHT_FORMAT"), count)?;
-            warnings.extend(missing_roads::mark_familiar(
-                &mut matrix,
-                missing_roads::SMALLEST_MARKER,
-                options.keeps_markers,
-            ));
+            warnings.extend(mark_familiar(&mut matrix, SMALLEST_MARKER, options.keeps_markers));
             Costs::Matrix(matrix.into())
         }
         (None, None) => refuse!(VrplibError::NoMatrix),
@@ -163,23 +155,17 @@ fn coordinates(layout: &Layout, ids: Ids, formula: Option<Formula>) -> Result<Ve
 fn check_demands(demands: &[nodes::Row<1>], ids: Ids, depot: usize, capacity: f64) -> Result<()> {
     for (node, &(line, [demand])) in demands.iter().enumerate() {
         let (id, customer) = (node + ids.first, node + usize::from(node < depot));
-        if node == depot && demand > 0.0 {
-            refuse!(line, VrplibError::DepotHasDemand { id, demand });
-        } else if demand > capacity {
-            refuse!(line, VrplibError::AboveCapacity { customer, id, demand, capacity });
-        }
+        ensure!(node != depot || demand == 0.0, line, VrplibError::DepotHasDemand { id, demand });
+        ensure!(demand <= capacity, line, VrplibError::AboveCapacity { customer, id, demand, capacity });
     }
     Ok(())
 }
 
 fn rounding(layout: &Layout, is_day: bool) -> Result<Rounding> {
     if let Some(entry) = layout.get("ROUNDING") {
-        return match entry.symbol().as_str() {
-            "NEAREST" => Ok(Rounding::Nearest),
-            "NONE" => Ok(Rounding::None),
-            "DIMACS" => Ok(Rounding::Dimacs),
-            other => refuse!(entry.line, expected("ROUNDING NEAREST, NONE or DIMACS", quote(other))),
-        };
+        let known = Rounding::named(&entry.symbol().to_lowercase());
+        let unknown = || expected("ROUNDING NEAREST, NONE or DIMACS", quote(&entry.symbol()));
+        return known.map_or_else(|| refuse!(entry.line, unknown()), Ok);
     }
     // LKH's SCALE asks for decimals.
     let scale =
@@ -190,20 +176,4 @@ fn rounding(layout: &Layout, is_day: bool) -> Result<Rounding> {
     let keep_fractions =
         exact || is_day && is_plane || scale > Some(1) || layout.get("EDGE_WEIGHT_SECTION").is_some();
     Ok(if keep_fractions { Rounding::None } else { Rounding::Nearest })
-}
-
-fn vehicles(layout: &Layout) -> Result<Option<u32>> {
-    let Some(entry) = layout.get("VEHICLES") else { return Ok(None) };
-    match number::whole(entry.value(), "the number of vehicles", entry.line)? {
-        0 => refuse!(entry.line, VrplibError::NoVehicles),
-        vehicles => Ok(Some(vehicles.try_into().unwrap_or(u32::MAX))),
-    }
-}
-
-fn max_length(layout: &Layout, warnings: &mut Vec<Warning>) -> Result<Option<f64>> {
-    let limit = quantity(layout, "DISTANCE", Quantity::Length)?;
-    if limit == Some(0.0) {
-        warnings.push(Warning::NoLengthLimit);
-    }
-    Ok(limit.filter(|&limit| limit > 0.0 && limit.is_finite()))
 }
