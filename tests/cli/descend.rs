@@ -82,7 +82,7 @@ fn limits_that_no_start_keeps_exit_with_1() {
         3
     );
     let run = scratch.run(&["descend", &instance, "--vehicles", "2", "--json", "--output", "s.sol"]);
-    assert_eq!(run.exits(1).says("gls-host solve").json()["feasible"], false);
+    assert_eq!(run.exits(1).says("gls-host solve").says("with --start").json()["feasible"], false);
     assert!(!scratch.path("s.sol").exists());
     scratch.write("far.vrp", fs::read_to_string(instance).unwrap().replace(": 135", ": 100"));
     scratch.run(&["descend", "far.vrp"]).exits(1).says("customer 1 alone");

@@ -151,6 +151,8 @@ def test_a_descent_refuses_what_it_cannot_take(problem, tuesday):
         Descent(problem).run([[1]])
     with pytest.raises(ValueError, match="not part of the paper's problem"):
         Descent(tuesday.problem)
+    with pytest.raises(NoPlanError, match=r"pass a start that keeps it with start=$"):
+        Descent(read(SHORT, vehicles=1)).run("savings")
     with pytest.raises(ValueError, match="unknown rule"):
         Descent(problem, "all:zigzag:vnd:weak")
 

@@ -12,6 +12,7 @@ use pyo3::types::PyString;
 use self_cell::{MutBorrow, self_cell};
 
 use crate::error::{NoPlanError, Result};
+use crate::keywords::Keywords;
 use crate::plan::{Plan, extract_routes};
 use crate::problem::Problem;
 
@@ -68,7 +69,9 @@ impl Descent {
             &plan.get().routes
         } else if let Ok(name) = start.cast::<PyString>() {
             let heuristic = name.to_cow()?.parse()?;
-            given = py.detach(|| draw_start(&instance, heuristic, seed)).map_err(NoPlanError::new_err)?;
+            given = py
+                .detach(|| draw_start(&instance, heuristic, seed, &Keywords))
+                .map_err(NoPlanError::new_err)?;
             &given
         } else {
             given = extract_routes(&start)?;

@@ -10,6 +10,7 @@ use gls_plan::{Plan, ReadOptions, check};
 
 use super::input::{InputArgs, read_instance};
 use super::output::OutputArgs;
+use crate::flags::Flags;
 use crate::study::descend::{DEFAULT_VARIANT, descend, draw_start, reserve_memory};
 use crate::study::engine::EngineChoice;
 use crate::study::starts::Heuristic;
@@ -76,7 +77,7 @@ pub fn run(args: &Args) -> Result<()> {
     let mut memory = reserve_memory(&instance, &args.variant, engine)?;
     let start = match &args.start {
         Start::File(path) => args.input.read_start(path, &instance)?,
-        Start::Heuristic(heuristic) => match draw_start(&instance, *heuristic, args.seed) {
+        Start::Heuristic(heuristic) => match draw_start(&instance, *heuristic, args.seed, &Flags) {
             Ok(routes) => routes,
             Err(reason) => return args.output.fail(&instance, reason),
         },

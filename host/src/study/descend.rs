@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use anyhow::{Result, bail};
 use gls_core::{Descent, Engine, Variant};
-use gls_plan::Instance;
+use gls_plan::{FrontEnd, Instance, Setting};
 
 use crate::study::random::mix;
 use crate::study::starts::{Heuristic, Starts, TooFar};
@@ -31,7 +31,12 @@ pub struct Outcome {
 
 /// The first start of the heuristic that keeps the fleet limit, or why there is none. With a free fleet it
 /// is the one that a campaign with this seed begins with.
-pub fn draw_start(instance: &Instance, heuristic: Heuristic, seed: u64) -> Result<Vec<Vec<u32>>, String> {
+pub fn draw_start(
+    instance: &Instance,
+    heuristic: Heuristic,
+    seed: u64,
+    front: &dyn FrontEnd,
+) -> Result<Vec<Vec<u32>>, String> {
     let problem = instance.plain();
     let too_far = |TooFar { customer }| {
         let customer = instance.problem().mention(customer as usize);
@@ -50,7 +55,8 @@ pub fn draw_start(instance: &Instance, heuristic: Heuristic, seed: u64) -> Resul
     }
     Err(format!(
         "{heuristic} needed at least {fewest} routes in {draws} tries, and the limit is {limit} vehicles: use \
-         `gls-host solve`, which works toward the limit, or pass a start that keeps it"
+         `gls-host solve`, which works toward the limit, or pass a start that keeps it with {}",
+        front.name(Setting::Start)
     ))
 }
 

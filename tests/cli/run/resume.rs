@@ -190,6 +190,8 @@ fn damaged_files_are_named_and_redone() {
     fs::write(&files[0], &bytes).unwrap();
     fs::write(&files[1], "").unwrap();
     fs::copy(&files[4], &files[2]).unwrap();
+    scratch.write("out/instances/ties-n31.vrp", scratch.read("a.vrp").replace("CAPACITY", "COMMENT"));
+    run(&scratch, "--out out").exits(2).says("or pass --capacity");
     scratch.write("out/instances/ties-n31.vrp", "NAME");
     run(&scratch, "--out out").exits(2).says("ties-n31.vrp is damaged");
 

@@ -8,6 +8,7 @@ use gls_plan::{Instance, ReadOptions, check, instance_text, read_instance, read_
 use super::folder::{lock, write};
 use super::verify::Verifier;
 use super::{Best, Damage, Folder, InstanceEntry};
+use crate::flags::{Flags, worded};
 
 impl Folder {
     /// Reads the copy of an instance.
@@ -21,7 +22,7 @@ impl Folder {
             instance.name.clone_from(&entry.name);
             Ok(instance)
         };
-        read().map_err(|error: anyhow::Error| Damage { reason: format!("{error:#}"), path })
+        read().map_err(|error| Damage { reason: worded(&error, &Flags), path })
     }
 
     /// The cost of the solution that lay beside an instance, in the instance's units. `None` if there was none, or

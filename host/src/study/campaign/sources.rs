@@ -77,7 +77,7 @@ impl Source {
             instance.free_the_fleet();
         }
         let best_known = read_best_known(path, &instance).unwrap_or_else(|error| {
-            warn(format!("the solution beside it is left out: {error:#}"));
+            warn(format!("the solution beside it is left out: {}", error.worded(&Flags)));
             None
         });
         Ok(Self { set: set_name(&instance.name, path), instance, best_known })

@@ -12,6 +12,7 @@ use gls_plan::{Instance, Options, check, read_best_known, read_solution, solve};
 pub use measures::Measures;
 pub use present::{measures_json, measures_table};
 
+use crate::flags::Flags;
 use crate::study::campaign::{Folder, set_name};
 
 /// Where the measured solution came from.
@@ -71,8 +72,9 @@ impl Inspection {
             Ok(Some(routes)) => return Self::new(instance, &set, &routes, Source::File),
             Ok(None) => {}
             Err(error) => warn(format!(
-                "a short search stands in for the solution beside {}: {error:#}",
-                file_name(path)
+                "a short search stands in for the solution beside {}: {}",
+                file_name(path),
+                error.worded(&Flags)
             )),
         }
         Self::new(instance, &set, &short_search(instance)?, Source::Solve)

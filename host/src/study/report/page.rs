@@ -5,6 +5,7 @@ use askama::Template;
 use super::Report;
 use super::assessment::Assessment;
 use super::figure::Figures;
+use crate::flags::{Flags, worded};
 use crate::study::inspect::{Inspection, measures_table};
 use crate::study::table::Table;
 use crate::study::wording::counted;
@@ -52,7 +53,11 @@ impl<'a> Page<'a> {
         for outcome in &report.sample.outcomes {
             match Inspection::in_campaign(report.sample.folder, outcome.index) {
                 Ok(inspection) => inspections.push(inspection),
-                Err(error) => unmeasured.push(format!("{} is not measured: {error:#}", outcome.entry.name)),
+                Err(error) => unmeasured.push(format!(
+                    "{} is not measured: {}",
+                    outcome.entry.name,
+                    worded(&error, &Flags)
+                )),
             }
         }
         let measures = measures_table(&inspections);
