@@ -48,10 +48,26 @@ impl Problem {
     pub(crate) fn number_vehicles(&mut self) {
         if self.numbered_vehicles.is_empty() && self.vehicles.len() > 1 {
             for (index, kind) in self.vehicles.iter().enumerate() {
-                let count = (kind.count.unwrap_or(0) as usize).min(self.nodes());
+                let count = self.usable(kind);
                 self.numbered_vehicles.extend(std::iter::repeat_n(index, count));
             }
         }
+    }
+
+    /// Whether each number is of a known kind, and each vehicle that a plan may use has a number.
+    pub(super) fn numbers_fit_the_fleet(&self) -> bool {
+        let mut numbers = vec![0; self.vehicles.len()];
+        for &kind in &self.numbered_vehicles {
+            let Some(count) = numbers.get_mut(kind) else { return false };
+            *count += 1;
+        }
+        let has_enough = |(kind, numbers): (&Vehicle, usize)| numbers >= self.usable(kind);
+        self.numbered_vehicles.is_empty() || self.vehicles.iter().zip(numbers).all(has_enough)
+    }
+
+    /// How many vehicles of a kind need a number. No plan has more routes than there are nodes.
+    fn usable(&self, kind: &Vehicle) -> usize {
+        (kind.count.unwrap_or(0) as usize).min(self.nodes())
     }
 
     /// A kind of vehicle as a message names it.

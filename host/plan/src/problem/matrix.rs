@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::missing_roads::SMALLEST_MARKER;
+use super::missing_roads::{self, SMALLEST_MARKER};
 use super::unlimited;
 use crate::memory;
-use crate::messages::{Result, ensure, too_many};
+use crate::messages::{Result, Warning, ensure, too_many};
 
 /// The most customers with a matrix, which takes 12 bytes an entry.
 pub const MAX_MATRIX_CUSTOMERS: usize = 15_000;
@@ -56,9 +56,9 @@ impl Matrix {
         self.iter().filter(|entry| entry.is_finite()).fold(0.0, f64::max)
     }
 
-    /// The entries to change, unless they are whole or in use elsewhere. Those have been tidied before.
-    pub(crate) fn untidy(&mut self) -> Option<&mut Vec<f64>> {
-        if let Self::Real(entries) = self { Arc::get_mut(entries) } else { None }
+    /// Makes the markers of missing roads infinite. Whole entries hold none.
+    pub(crate) fn settle(&mut self) -> Option<Warning> {
+        if let Self::Real(entries) = self { missing_roads::settle(entries) } else { None }
     }
 
     /// An empty matrix with room for so many places, to be [filled](Self::extend).

@@ -1,5 +1,7 @@
 //! Tells the huge values that stand for "no road" from real costs.
 
+use std::sync::Arc;
+
 use crate::messages::Warning;
 
 /// The largest coordinate, cost or demand. Whole numbers up to it are exact in an `f64`.
@@ -11,8 +13,8 @@ const GAP: f64 = 1000.0;
 /// A file uses one marker or a few, whereas large real costs all differ.
 const MOST_MARKERS: usize = 3;
 
-/// Makes the markers infinite, and says how many roads are missing.
-pub fn settle(matrix: &mut [f64]) -> Option<Warning> {
+/// Makes the markers infinite, and says how many roads are missing. Shared entries are copied only if they change.
+pub fn settle(matrix: &mut Arc<Vec<f64>>) -> Option<Warning> {
     let largest_below = |bound: f64| matrix.iter().copied().filter(|&cost| cost < bound).fold(0.0, f64::max);
     let mut threshold = MAX_VALUE;
     let mut candidate = largest_below(threshold);
@@ -26,12 +28,17 @@ pub fn settle(matrix: &mut [f64]) -> Option<Warning> {
         }
         candidate = next;
     }
-    let (mut count, mut smallest) = (0, f64::INFINITY);
-    for cost in matrix.iter_mut().filter(|cost| **cost >= threshold) {
-        (count, smallest) = (count + 1, smallest.min(*cost));
-        *cost = f64::INFINITY;
+    let missing = matrix.iter().filter(|&&cost| cost >= threshold);
+    let (count, smallest) =
+        missing.fold((0, f64::INFINITY), |(count, least), &cost| (count + 1, least.min(cost)));
+    let marker = smallest.is_finite().then_some(smallest);
+    if marker.is_some() {
+        Arc::make_mut(matrix)
+            .iter_mut()
+            .filter(|cost| **cost >= threshold)
+            .for_each(|cost| *cost = f64::INFINITY);
     }
-    (count > 0).then(|| Warning::MissingRoads { count, marker: Some(smallest).filter(|it| it.is_finite()) })
+    (count > 0).then_some(Warning::MissingRoads { count, marker })
 }
 
 /// Numbers that people and programs pick for "no road" need a smaller gap to be told from real costs.

@@ -37,6 +37,14 @@ fn two_tasks_may_share_a_place() {
 }
 
 #[test]
+fn a_marker_is_a_missing_road_even_in_a_matrix_that_two_problems_share() {
+    let roads = Matrix::from(vec![0.0, 4.0, 3.0, 1e12, 0.0, 5.0, 3.0, 5.0, 0.0]);
+    let instance = Instance::new("", two_tasks_at_one_place(Costs::Matrix(roads.clone()))).unwrap();
+    assert_eq!(instance.warnings, [Warning::MissingRoads { count: 1, marker: Some(1e12) }]);
+    assert_eq!((instance.problem().distance(3, 1), roads.get(3)), (f64::INFINITY, 1e12));
+}
+
+#[test]
 fn a_problem_comes_back_from_json_as_it_was() {
     let fixture =
         |name: &str| std::fs::read(format!("{}/../../fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
@@ -59,6 +67,13 @@ fn a_problem_whose_parts_do_not_fit_is_refused() {
     };
     assert!(refusal(|problem| problem.jobs[0].task.place = 3).contains("the places of the depots and jobs"));
     assert!(refusal(|problem| problem.cancelled = vec![0]).contains("the cancelled stops"));
+    assert!(refusal(|problem| problem.skill_names = vec![String::new(); 65]).contains("names of the skills"));
+    assert!(refusal(|problem| problem.numbered_vehicles = vec![1]).contains("the numbered vehicles"));
+    let second_kind_has_no_number = |problem: &mut Problem| {
+        problem.vehicles.push(Vehicle { count: Some(1), ..Vehicle::default() });
+        problem.numbered_vehicles = vec![0];
+    };
+    assert!(refusal(second_kind_has_no_number).contains("the numbered vehicles"));
     assert_eq!(refusal(|problem| problem.profiles.clear()), "expected one profile, found 0");
     assert_eq!(refusal(|problem| problem.places.count = 4), "expected 4 places, found 3");
     assert_eq!(refusal(|problem| problem.depots.clear()), "there is no depot");

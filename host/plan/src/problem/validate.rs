@@ -2,12 +2,12 @@
 
 use gls_core::Day;
 
-use super::missing_roads;
 use super::{Costs, Depot, Job, MAX_VALUE, Matrix, Places, Problem, Profile, Rounding, Travel};
 use crate::messages::{ProblemError, Result, Warning, ensure, expected, refuse};
 
 /// The most customers with coordinates.
 pub const MAX_CUSTOMERS: usize = gls_core::Problem::MAX_CUSTOMERS;
+
 fn in_range(value: &f64) -> bool {
     (0.0..=MAX_VALUE).contains(value)
 }
@@ -15,7 +15,7 @@ fn in_range(value: &f64) -> bool {
 impl Problem {
     /// Fails unless the lists fit together, and each index names something.
     pub(crate) fn check_shape(&self) -> Result<()> {
-        let (Places { count, coordinates, .. }, kinds) = (&self.places, self.vehicles.len());
+        let (Places { count, coordinates, on_globe }, kinds) = (&self.places, self.vehicles.len());
         ensure!(self.profiles.len() == 1, expected("one profile", self.profiles.len()));
         ensure!(!self.depots.is_empty(), ProblemError::NoDepot);
         ensure!((1..=Day::MAX_VEHICLE_KINDS).contains(&kinds), ProblemError::Kinds { kinds });
@@ -30,7 +30,7 @@ impl Problem {
         if let Costs::Matrix(matrix) = self.costs() {
             check_matrix("distances", matrix)?;
         }
-        if matches!(self.costs(), Costs::Formula(_)) || !coordinates.is_empty() {
+        if matches!(self.costs(), Costs::Formula(_)) || *on_globe || !coordinates.is_empty() {
             has_size("places", *count, coordinates.len())?;
         }
         match self.travel() {
@@ -41,11 +41,12 @@ impl Problem {
         ensure!(coordinates.as_flattened().iter().all(|it| in_range(&it.abs())), ProblemError::Coordinate);
         let (nodes, misfit) = (self.nodes(), |list| ProblemError::Misfit { list });
         ensure!(self.stops().all(|it| it.task.place < *count), misfit("the places of the depots and jobs"));
-        ensure!(self.numbered_vehicles.iter().all(|&kind| kind < kinds), misfit("the numbered vehicles"));
+        ensure!(self.numbers_fit_the_fleet(), misfit("the numbered vehicles"));
         let are_jobs = self.cancelled.iter().all(|&node| self.customers().contains(&(node as usize)));
         ensure!(are_jobs && self.cancelled.is_sorted_by(|a, b| a < b), misfit("the cancelled stops"));
         ensure!([0, nodes].contains(&self.stop_names.len()), misfit("the names of the stops"));
         ensure!(self.load_names.len() <= gls_core::LOAD_KINDS, misfit("the names of the loads"));
+        ensure!(self.skill_names.len() <= u64::BITS as usize, misfit("the names of the skills"));
         Ok(())
     }
 
@@ -87,15 +88,14 @@ impl Problem {
     pub(crate) fn settle_matrices(&mut self, warnings: &mut Vec<Warning>) {
         let Profile { distances, travel } = &mut self.profiles[0];
         if let Costs::Matrix(matrix) = distances {
-            warnings.extend(matrix.untidy().and_then(|entries| missing_roads::settle(entries)));
+            warnings.extend(matrix.settle());
             // Rounding changes nothing here, so both settings are the same problem and hash alike.
             if matches!(matrix, Matrix::Whole(_)) || matrix.iter().all(|cost| cost == cost.trunc()) {
                 self.rounding = Rounding::None;
             }
         }
         if let Travel::Matrix(times) = travel {
-            let warning = times.untidy().and_then(|entries| missing_roads::settle(entries));
-            warnings.extend(warning.filter(|warning| !warnings.contains(warning)));
+            warnings.extend(times.settle().filter(|warning| !warnings.contains(warning)));
         }
     }
 
