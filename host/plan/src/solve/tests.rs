@@ -1,4 +1,4 @@
-use std::thread;
+use std::{iter, thread};
 
 use crate::*;
 
@@ -14,14 +14,16 @@ fn endless(threads: usize, watch: &Watch) -> Options<'_> {
 
 #[test]
 fn another_thread_sees_the_cost_and_ends_the_search_with_its_best_plan() {
-    for threads in [1, 2] {
-        let (instance, watch) = (instance(), Watch::default());
+    let (plain, day) =
+        (instance(), instance().edited(|problem| problem.vehicles[0].max_stops = Some(7)).unwrap());
+    for (instance, threads) in [(&plain, 1), (&plain, 2), (&day, 1), (&day, 2)] {
+        let watch = Watch::default();
         thread::scope(|scope| {
-            let search = scope.spawn(|| solve(&instance, &endless(threads, &watch)));
-            while watch.cost().is_none() && !search.is_finished() {
-                thread::yield_now();
-            }
-            let seen = watch.cost().unwrap();
+            let search = scope.spawn(|| solve(instance, &endless(threads, &watch)));
+            let mut costs =
+                iter::repeat_with(|| watch.cost()).take_while(|_| !search.is_finished()).flatten();
+            let first = costs.next().unwrap();
+            let seen = costs.find(|&cost| cost < first).unwrap();
             watch.cancel();
             assert!(search.join().unwrap().unwrap().verdict.cost <= seen);
         });

@@ -1,4 +1,5 @@
 use super::*;
+use crate::messages::{Cause, SheetError, Unsettled, Warning};
 
 const CLEAN: &str = "name,x,y,demand\nYard,0,0,0\nMill,1.5,2,1200\nInn,-3,4,2.25\n";
 
@@ -163,4 +164,14 @@ fn flags_settle_what_is_in_doubt() {
 fn a_stop_may_be_called_total_or_depot() {
     let content = "name,x,y,demand\nYard,0,0,0\na,1,1,1\nb,2,2,1\nTotal,7,3,2\nHome Depot,4,4,1";
     assert_eq!(quiet(sheet(content)).customers(), 4);
+}
+
+#[test]
+fn a_program_can_tell_errors_and_warnings_apart_without_their_text() {
+    let stops = "name,x,y,kg\nYard,0,0,0\nMill,3,4,6000";
+    assert!(matches!(*read(stops).unwrap_err().cause, Cause::Unsettled(Unsettled::NoCapacity)));
+    let error = sheet(stops).unwrap_err();
+    assert!(matches!(*error.cause, Cause::Sheet(SheetError::AboveCapacity { demand: 6000.0, .. })));
+    assert_eq!(error.line, Some(3));
+    assert_eq!(sheet("name,x,y\nYard,0,0\nMill,3,4").unwrap().warnings, [Warning::NoDemands]);
 }
