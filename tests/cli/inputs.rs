@@ -85,15 +85,6 @@ fn a_warning_and_a_failed_search_name_the_flag_that_helps() {
 }
 
 #[test]
-fn a_first_solution_is_called_late_only_if_it_was() {
-    let solve = |limit| {
-        Scratch::new().run(&["solve", &fixture("descents/ties-n31.vrp"), "--iterations=9", limit]).exits(0)
-    };
-    solve("--time-limit=0s").says("longer than the time limit");
-    assert!(!solve("--time-limit=1h").stderr.contains("warning"));
-}
-
-#[test]
 #[cfg(target_os = "linux")]
 fn too_little_memory_is_an_error_that_names_the_need() {
     let scratch = Scratch::new();

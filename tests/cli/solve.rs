@@ -161,9 +161,12 @@ fn names_a_stop_that_seems_too_far_when_there_is_no_proof() {
 }
 
 #[test]
-fn says_when_the_first_solution_came_late() {
-    let run = Scratch::new().run(&["solve", &fixture("descents/short-n81.vrp"), "--time-limit", "0"]);
-    run.exits(0).prints("Cost").says("longer than the time limit");
+fn says_that_the_first_solution_came_late_only_if_it_did() {
+    let file = fixture("descents/short-n81.vrp");
+    let solve = |limits: &[&str]| Scratch::new().run(&[&["solve", &file], limits].concat()).exits(0);
+    solve(&["--time-limit=0"]).prints("Cost").says("longer than the time limit");
+    solve(&["--time-limit=0s", "--iterations=9"]).says("longer than the time limit");
+    assert!(!solve(&["--time-limit=1h", "--iterations=9"]).stderr.contains("warning"));
 }
 
 #[test]

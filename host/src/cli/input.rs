@@ -7,6 +7,7 @@ use anyhow::{Result, anyhow, ensure};
 use clap::error::ContextKind;
 use clap::{Args, FromArgMatches};
 use gls_plan::files::{file_name, is_standard_input};
+use gls_plan::messages::FileError;
 use gls_plan::{Instance, ReadOptions, Solution, Source, as_start, parse_solution};
 
 use super::console;
@@ -82,7 +83,7 @@ impl InputArgs {
 
     pub fn read_solution(&self, path: &Path, instance: &Instance) -> Result<Solution> {
         let taken = is_standard_input(path) && self.paths()?.iter().any(|path| is_standard_input(path));
-        ensure!(!taken, "only one of the files can come from standard input");
+        ensure!(!taken, FileError::StandardInputTwice);
         Ok(parse_solution(&Source::read(path, self.options()?.encoding)?, instance)?)
     }
 

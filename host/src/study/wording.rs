@@ -1,5 +1,9 @@
 //! Numbers and names as people read them.
 
+use std::fmt::Display;
+
+use gls_plan::messages;
+
 /// 1234567 as `1,234,567`.
 pub fn grouped(number: u64) -> String {
     indicatif::HumanCount(number).to_string()
@@ -26,20 +30,13 @@ pub fn significant(value: f64) -> String {
 }
 
 /// `a, b and c`.
-pub fn listed(items: &[String]) -> String {
-    match items {
-        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
-        _ => items.concat(),
-    }
+pub fn listed(items: impl IntoIterator<Item: Display>) -> String {
+    messages::some_of(items, usize::MAX).to_string()
 }
 
 /// The first few items, and how many more there are.
 pub fn some_of(items: &[String]) -> String {
-    const SHOWN: usize = 5;
-    match items.split_at_checked(SHOWN) {
-        Some((shown, rest)) if !rest.is_empty() => format!("{} and {} more", shown.join(", "), rest.len()),
-        _ => items.join(", "),
-    }
+    messages::some_of(items, 5).to_string()
 }
 
 /// Lines that fit a terminal, broken at spaces. The first begins with `lead`; the others align with it.

@@ -28,8 +28,8 @@ pub(crate) use violation::first_few;
 pub use vroom::VroomError;
 pub use vrplib::VrplibError;
 pub use warning::Warning;
-pub use words::{Few, Mention, format_cost, printable, text_cell};
+pub use words::{Few, Mention, format_cost, printable, some_of, text_cell};
 pub(crate) use words::{
     UNIX_TIMES, excerpt, format_amount, format_duration, format_time, format_window, names, on_the_clock,
-    quote, some_of, tidy,
+    quote, tidy,
 };

@@ -10,7 +10,7 @@ mod paper;
 mod profile;
 #[cfg(test)]
 mod tests;
-mod unlimited;
+pub mod unlimited;
 mod validate;
 mod vehicle;
 mod words;

@@ -34,10 +34,7 @@ impl Assessment<'_> {
         let (chosen, variant) = ([self.recommended()], &self.variants[self.recommended()]);
         let operators = match variant.operators {
             Operators::ALL => "all seven kinds of move".to_owned(),
-            some => format!(
-                "the moves {}",
-                listed(&Vec::from_iter(some.to_string().split('/').map(str::to_owned)))
-            ),
+            some => format!("the moves {}", listed(some.to_string().split('/'))),
         };
         let scheme = match variant.scheme {
             Scheme::Vnd => "one kind at a time",
@@ -117,7 +114,7 @@ impl Assessment<'_> {
             let name = |choice: &Choice| {
                 format!("{} “{}”", choice.title(), choice.option_of(&self.variants[chosen]))
             };
-            listed(&Vec::from_iter(choices.iter().map(name)))
+            listed(choices.iter().map(name))
         };
         Some(match (&settled[..], &open[..]) {
             ([], []) => return None,

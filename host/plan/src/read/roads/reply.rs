@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use serde::Deserialize;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Deserializer};
 use serde_json::Value as Json;
 use serde_json::value::RawValue;
 
@@ -13,7 +13,7 @@ use super::{Entries, Roads, read_table};
 use crate::memory;
 use crate::messages::{Error, Result, SheetError, Warning, expected, quote, refuse};
 use crate::origin::Value;
-use crate::problem::Formula;
+use crate::problem::{Formula, unlimited};
 use crate::read::{Dimension, Grid, ReadOptions, Remarks, Stops, Table, Text};
 
 /// How far a service may move a stop onto a road, in metres, before that is worth a warning.
@@ -24,14 +24,8 @@ const SLACK: f64 = 500.0;
 const MEMORY_PER_VALUE: usize = 24;
 
 /// A number, or `null` for no road.
-#[derive(Clone, Copy)]
-struct Entry(f64);
-
-impl<'de> Deserialize<'de> for Entry {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Ok(Self(Option::deserialize(deserializer)?.unwrap_or(f64::INFINITY)))
-    }
-}
+#[derive(Clone, Copy, Deserialize)]
+struct Entry(#[serde(deserialize_with = "unlimited::number")] f64);
 
 type Square = Vec<Vec<Entry>>;
 
