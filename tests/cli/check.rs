@@ -46,7 +46,9 @@ fn every_violation_is_listed() {
         (&json["violations"], &json["feasible"], &json["cost"]),
         (&json!(expected), &json!(false), &json!(null))
     );
-    check(solution, &[]).exits(1).prints("Feasible     no").prints(expected[0]).prints(expected[5]);
+    let text =
+        check(solution, &[]).exits(1).prints("Feasible     no").prints(expected[0]).prints(expected[5]);
+    assert!(!text.stdout.contains("Left out"), "only a day leaves stops out");
 }
 
 #[test]

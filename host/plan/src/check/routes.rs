@@ -17,6 +17,8 @@ pub fn check(instance: &Instance, routes: &[Vec<u32>]) -> Verdict {
 pub fn check_with(instance: &Instance, rounding: Rounding, routes: &[Vec<u32>]) -> Verdict {
     let problem = instance.problem();
     let (mut violations, unserved) = coverage(problem, routes);
+    // The paper's problem has no stops that are left out, only violations.
+    let unserved = if instance.is_plain() { Vec::new() } else { unserved };
     let (mut totals, mut costs, mut used) = (Vec::new(), Vec::new(), vec![0; problem.vehicles.len()]);
     for (route, stops) in (1..).zip(routes) {
         let unpriced = |cost| RouteTotals { cost, load: 0.0, trip: None };

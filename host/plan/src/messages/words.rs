@@ -100,7 +100,8 @@ pub fn format_amount(amount: f64) -> String {
     let rounded: f64 = if amount.abs() < 0.1 { format!("{amount:.2e}") } else { format!("{amount:.3}") }
         .parse()
         .unwrap_or(amount);
-    rounded.to_string()
+    // An empty sum is -0, which adding zero turns into 0.
+    (rounded + 0.0).to_string()
 }
 
 /// A cost as people write it: whole, or with two decimals, or with six digits if it is small.

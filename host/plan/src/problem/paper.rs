@@ -57,13 +57,17 @@ impl Problem {
         };
         let others = Vec::from_iter(self.jobs.iter().filter(|job| !is_simple(job)));
         let any_job = |has: fn(&Job) -> bool| others.iter().any(|job| has(job));
+        let has_own_service = others.iter().any(|job| job.task.service_time != service_time);
         let features = [
             (self.depots.len() > 1, "several depots"),
             (self.depots[0].window != ALWAYS || any_job(|job| job.task.window != ALWAYS), "time windows"),
             (self.vehicles.len() > 1, "vehicles that differ"),
             (self.objective.is_partial || any_job(|job| job.prize.is_some()), "optional customers"),
             (any_job(|job| job.pickup != Loads::default()), "pickups"),
-            (self.load_names.len() > 1 || !others.is_empty(), "skills, service times and further loads"),
+            (any_job(|job| job.skills != 0), "skills"),
+            (self.load_kinds() > 1, "several kinds of load"),
+            (has_own_service || service_time > 0.0 && self.wants_timetable, "service times"),
+            (!others.is_empty(), "further rules for stops"),
             (*kind != simple, "open routes, shifts, and further limits and costs of vehicles"),
             (*self.travel() != Travel::AsDistance, "travel times"),
             (self.wants_timetable || !self.cancelled.is_empty(), "fleets and timetables"),

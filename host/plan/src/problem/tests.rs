@@ -45,6 +45,22 @@ fn a_marker_is_a_missing_road_even_in_a_matrix_that_two_problems_share() {
 }
 
 #[test]
+fn the_rule_that_makes_a_day_is_named() {
+    let plain = Instance::from_points("", vec![[0.0; 2]; 3], vec![0, 1, 1], 2).unwrap();
+    let rule = |edit: fn(&mut Problem)| plain.edited(edit).unwrap().problem().beyond_the_paper();
+    assert_eq!(rule(|problem| problem.jobs[1].skills = 1), Some("skills"));
+    assert_eq!(rule(|problem| problem.jobs[1].delivery[1] = 1.0), Some("several kinds of load"));
+    assert_eq!(rule(|problem| problem.jobs[1].task.service_time = 1.0), Some("service times"));
+    assert_eq!(rule(|problem| problem.limit_length(Some(9.0), 1.0)), None);
+}
+
+#[test]
+fn a_problem_without_jobs_has_nothing_to_deliver() {
+    let summary = Instance::from_points("", vec![[0.0; 2]], vec![0], 2).unwrap().summary();
+    assert_eq!(summary[2], ("Loads", "load: 0 to deliver, up to 0 at a stop".to_owned()));
+}
+
+#[test]
 fn a_problem_comes_back_from_json_as_it_was() {
     let fixture =
         |name: &str| std::fs::read(format!("{}/../../fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
