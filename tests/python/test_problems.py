@@ -194,6 +194,7 @@ def test_problems_and_plans_can_be_pickled(tmp_path):
         ({"distances": np.ma.masked_equal(ROADS[:3, :3], 3)}, ValueError, r"distances\[1, 2\] is NaN"),
         ({"demands": [1, 1], "capacity": 5}, ValueError, "each of the 3 places"),
         ({"demands": [1, 1, 1], "capacity": 5}, ValueError, "the depot has demand 1"),
+        ({"service_times": [1, 1, 1]}, ValueError, "the depot may have a window, but no load"),
         ({"demands": [0, -1, 1], "capacity": 5}, ValueError, "customer 1 has demand -1"),
         ({"demands": [0, math.nan, 1], "capacity": 5}, ValueError, "customer 1 has demand NaN"),
         ({"demands": [0, 6, 1], "capacity": 5}, ValueError, "above the capacity of 5"),

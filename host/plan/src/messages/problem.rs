@@ -10,8 +10,8 @@ pub enum ProblemError {
     NoDepot,
     #[error("the depot has demand {demand}, but must have none")]
     DepotHasDemand { demand: f64 },
-    #[error("depot {place} may have a window, but no load, service time, skill or prize")]
-    DepotHasJob { place: usize },
+    #[error("{0} may have a window, but no load, service time, skill or prize")]
+    DepotHasJob(Mention),
     #[error("there are {kinds} kinds of vehicle, but there must be from 1 to {}", Day::MAX_VEHICLE_KINDS)]
     Kinds { kinds: usize },
     #[error("{list} do not fit the rest of the problem")]

@@ -4,7 +4,7 @@ use gls_core::LOAD_KINDS;
 
 use super::formula::decimal_degrees;
 use super::{ALWAYS, CostUnit, Costs, Depot, Formula, Job, Profile, Rounding, Travel, Vehicle};
-use crate::messages::{ProblemError, Result};
+use crate::messages::{Mention, ProblemError, Result};
 
 /// The places are numbered from 0, like the rows of a matrix.
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -72,15 +72,19 @@ impl Problem {
     /// Takes the nodes from a row for each place, as most files have them. `depots` are some of these rows.
     pub fn set_rows(&mut self, mut rows: Vec<Job>, depots: &[usize]) -> Result<()> {
         rows.iter_mut().enumerate().for_each(|(place, row)| row.task.place = place);
-        let depot = |&place: &usize| match rows.get(place) {
+        let depot = |(node, &place): (usize, &usize)| match rows.get(place) {
             None => Err(ProblemError::NoDepot),
             Some(row) if row.is_bare() => Ok(Depot { place, window: row.task.window }),
             Some(row) if row.delivery[0] != 0.0 => {
                 Err(ProblemError::DepotHasDemand { demand: row.delivery[0] })
             }
-            Some(_) => Err(ProblemError::DepotHasJob { place }),
+            Some(_) => Err(ProblemError::DepotHasJob(Mention {
+                node,
+                name: self.stop_names.get(place).cloned(),
+                depots: depots.len(),
+            })),
         };
-        self.depots = depots.iter().map(depot).collect::<Result<_, _>>()?;
+        self.depots = depots.iter().enumerate().map(depot).collect::<Result<_, _>>()?;
         let mut is_depot = vec![false; rows.len()];
         depots.iter().for_each(|&place| is_depot[place] = true);
         rows.retain(|row| !is_depot[row.task.place]);

@@ -68,7 +68,10 @@ impl Problem {
             (self.load_kinds() > 1, "several kinds of load"),
             (has_own_service || service_time > 0.0 && self.wants_timetable, "service times"),
             (!others.is_empty(), "further rules for stops"),
-            (*kind != simple, "open routes, shifts, and further limits and costs of vehicles"),
+            (
+                *kind != simple || self.wants_timetable && self.max_length().is_some(),
+                "open routes, shifts, and further limits and costs of vehicles",
+            ),
             (*self.travel() != Travel::AsDistance, "travel times"),
             (self.wants_timetable || !self.cancelled.is_empty(), "fleets and timetables"),
         ];
