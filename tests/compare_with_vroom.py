@@ -103,7 +103,7 @@ def host(*arguments):
 def compare(shape, seed, folder):
     problem, path = make(shape, seed), folder / "problem.json"
     path.write_text(json.dumps(problem))
-    ours = host("solve", path, "--format", "vroom", "--iterations", 100_000, "--threads", 2)
+    ours = host("solve", path, "--format", "vroom", "--iterations", 100_000, "--threads", 1)
     solution = vroom.Input.from_json(path).solve(exploration_level=5, nb_threads=2)
     solution.to_json(folder / "theirs.json")
     theirs = json.loads((folder / "theirs.json").read_text())

@@ -71,7 +71,7 @@ pub use problem::{LengthLimit, Metric, Point, Problem};
 pub use solver::{Call, DayRoute, DaySolver, Footprint, Infeasible, Reason, Route, Solver};
 #[cfg(feature = "std")]
 #[doc(hidden)]
-pub use solver::{Hand, Teammate, Visitor};
+pub use solver::{Hand, Preparation, Teammate, Visitor};
 pub use variant::{Operator, Operators, ParseVariantError, Rule, Scheme, Sparsification, Variant};
 
 /// Runs the README's example as a test.

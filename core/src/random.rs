@@ -27,4 +27,17 @@ impl Random {
     pub fn below(&mut self, bound: u32) -> u32 {
         ((u64::from(self.bits()) * u64::from(bound)) >> 32) as u32
     }
+
+    /// One of these, of which there must be at least one.
+    #[inline]
+    pub fn pick(&mut self, items: &[u32]) -> u32 {
+        items[self.below(items.len() as u32) as usize]
+    }
+}
+
+/// At most so many consecutive items, from a place that the random bits of `luck` choose.
+#[inline]
+pub(crate) fn some_of(items: &[u32], most: usize, luck: u32) -> &[u32] {
+    let count = items.len().min(most);
+    &items[((u64::from(luck) * (items.len() - count + 1) as u64) >> 32) as usize..][..count]
 }

@@ -14,6 +14,7 @@ use core::ops::ControlFlow;
 use bytemuck::{Pod, Zeroable};
 pub(crate) use lanes::{BLOCKED, Lanes, lane_of, lanes_of, shapes_in};
 pub use simd::Simd;
+pub(crate) use simd::with_simd;
 use tables::Tables;
 
 use crate::Problem;

@@ -61,7 +61,7 @@ impl Eq for Simd {}
 /// Unlike the library's own dispatch, this compiles no SSE4.2 copy.
 macro_rules! with_simd {
     ($level:expr, $simd:ident => $body:expr) => {{
-        use fearless_simd::{Level, Simd as _};
+        use fearless_simd::Simd as _;
         macro_rules! using {
             ($token:expr) => {{
                 let $simd = $token;
@@ -73,15 +73,19 @@ macro_rules! with_simd {
         }
         match $level.0 {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Avx512(token) => using!(token),
+            fearless_simd::Level::Avx512(token) => using!(token),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Avx2(token) => using!(token),
+            fearless_simd::Level::Avx2(token) => using!(token),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            level @ (Level::Sse2(_) | Level::Sse4_2(_)) if let Some(token) = level.as_sse2() => using!(token),
+            level @ (fearless_simd::Level::Sse2(_) | fearless_simd::Level::Sse4_2(_))
+                if let Some(token) = level.as_sse2() =>
+            {
+                using!(token)
+            }
             #[cfg(target_arch = "aarch64")]
-            Level::Neon(token) => using!(token),
+            fearless_simd::Level::Neon(token) => using!(token),
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-            Level::WasmSimd128(token) => using!(token),
+            fearless_simd::Level::WasmSimd128(token) => using!(token),
             _ => using!(fearless_simd::Fallback::new()),
         }
     }};

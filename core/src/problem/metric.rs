@@ -78,7 +78,7 @@ pub enum Metric {
 
 impl Metric {
     #[inline(always)]
-    fn measure(self, [dx, dy, dz]: [f64; 3]) -> f64 {
+    pub(crate) fn measure(self, [dx, dy, dz]: [f64; 3]) -> f64 {
         let square = dx * dx + dy * dy;
         let angle = || 2.0 * libm::asin((sqrt(square + dz * dz) / 2.0).min(1.0));
         match self {

@@ -19,8 +19,4 @@ impl Footprint {
     pub(crate) const fn neighbors(self) -> usize {
         if self.is_full() { 32 } else { 10 }
     }
-
-    pub(crate) const fn journal(self) -> usize {
-        if self.is_full() { 512 } else { 64 }
-    }
 }

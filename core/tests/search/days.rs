@@ -1,7 +1,7 @@
 //! The solver of a day against brute force, and on days whose answer is plain to see.
 
 use gls_core::{
-    Day, DaySolver, Error, Footprint, Infeasible, Metric, Point, Reason, Status, Stop, Vehicle, Window,
+    Day, DaySolver, Error, Footprint, Infeasible, Metric, Point, Reason, Simd, Status, Stop, Vehicle, Window,
 };
 
 use crate::random_days::{Case, routes_of};
@@ -88,7 +88,9 @@ fn tiny_days_end_at_the_optimum_and_no_proof_is_false() {
                     "seed {seed}: {stop} is said to be {reason:?}"
                 );
             }
+            assert_eq!(found.is_some(), best.is_some(), "a plan was missed for seed {seed}");
             assert!(found.is_some() || !case.is_partial, "seed {seed}");
+            assert_eq!(found.map(|it| it.0), best.map(|it| it.0), "too few stops are served for seed {seed}");
             solvable += usize::from(best.is_some());
             missed.extend((found != best).then_some((seed, found, best)));
         });
@@ -109,6 +111,67 @@ fn slicing_a_search_changes_nothing() {
         });
         assert_eq!(whole, sliced, "seed {seed}");
     }
+}
+
+#[test]
+fn every_instruction_set_gives_the_same_routes() {
+    // With so many stops, some routes take more than one vector.
+    for seed in 0..40 {
+        let case = Case { is_partial: true, ..random_case(seed, 60) };
+        let routes_with = |simd| {
+            with_solver(&case.day(), case.vehicles.len(), Footprint::Full, |solver| {
+                solver.set_simd(simd);
+                search(solver, 200);
+                routes_of(solver)
+            })
+        };
+        let scalar = routes_with(Simd::SCALAR);
+        Simd::available().skip(1).for_each(|simd| assert_eq!(routes_with(simd), scalar, "{seed} {simd:?}"));
+    }
+}
+
+#[test]
+fn a_dear_van_is_saved_where_windows_make_that_hard() {
+    for seed in 0..4 {
+        // The windows lie around the times of six routes that cross the map at random.
+        let (draw, mut points, mut stops) = (&mut Draw::new(seed), vec![[50.0, 50.0]], vec![Stop::new()]);
+        for _ in 0..6 {
+            let (mut from, mut time) = (points[0], 0);
+            for _ in 0..25 {
+                let (to, mut stop) = ([(); 2].map(|()| f64::from(draw.between(0, 100))), Stop::new());
+                time += f64::hypot(to[0] - from[0], to[1] - from[1]).round() as u32;
+                (stop.window, stop.service_time) = (Window::new(time.saturating_sub(200), time + 200), 40);
+                (from, time) = (to, time + stop.service_time);
+                points.push(to);
+                stops.push(stop);
+            }
+        }
+        let (points, mut van) =
+            (Vec::from_iter(points.iter().map(|&[x, y]| Point::new(x, y))), [Vehicle::new()]);
+        van[0].fixed_cost = 10_000;
+        let day = Day::from_points(&points, Metric::Euclidean, 1, &stops, &van).unwrap();
+        with_solver(&day, 1, Footprint::Full, |solver| {
+            search(solver, 10_000);
+            // Annealing alone ends with five or six.
+            assert!(solver.routes().count() <= 4, "seed {seed}");
+        });
+    }
+}
+
+#[test]
+fn stops_that_fit_only_together_are_served_in_a_partial_plan() {
+    // The roads form one ring, so a van can serve all stops or none.
+    let ring = Vec::from_iter((0..16).map(|cell| match (cell / 4, cell % 4) {
+        (from, to) if from == to => 0,
+        (from, to) if (from + 1) % 4 == to => 10,
+        _ => Day::NO_ROAD,
+    }));
+    let (stops, van) = ([Stop::new(); 4], [Vehicle::new()]);
+    let day = Day::from_matrix(&ring, 1, &stops, &van).unwrap().with_partial(true);
+    with_solver(&day, 1, Footprint::Small, |solver| {
+        search(solver, 500);
+        assert_eq!(routes_of(solver), [(0, vec![1, 2, 3])]);
+    });
 }
 
 #[test]

@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::time::Instant;
 
-use gls_core::{Hand, Status, Visitor};
+use gls_core::{Hand, Preparation, Status, Visitor};
 use rand_core::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -42,17 +42,17 @@ pub(super) fn search(
     terms: &Terms<'_>,
     model: &Model<'_>,
     solvers: &mut [Search<'_>],
-    start: Found,
+    mut start: Found,
 ) -> Vec<Route> {
     let (customers, mut left) = (model.customers().len() as u64, terms.limit.earlier_by(terms.last_descent));
     let regions = count(customers as usize, start.routes.len(), solvers.len());
     let all_iterations = left.expected_iterations().saturating_mul(regions as u64);
-    let share = solvers[0].teammate().share_for_trials(all_iterations);
-    let start = if share > 0.0 {
-        make_trials(terms, solvers, start, left.take(share.into()), customers)
-    } else {
-        start
-    };
+    for preparation in [Preparation::Squeezing, Preparation::Trials] {
+        let share = solvers[0].teammate().share_for(preparation, all_iterations);
+        if share > 0.0 {
+            start = prepare(terms, solvers, start, preparation, &mut left, share.into());
+        }
+    }
 
     let solvers = &mut solvers[..regions];
     in_parallel(solvers, |solver| {
@@ -102,27 +102,35 @@ pub(super) fn search(
     best.1
 }
 
-/// Lets each thread try other shapes for the routes on a contracted plan, and all go on from the best.
-fn make_trials(
+/// Lets each thread prepare the plan on its own, for at most this share of what is `left`. All go on from the best.
+fn prepare(
     terms: &Terms<'_>,
     solvers: &mut [Search<'_>],
     mut best: Found,
-    mut left: Limit,
-    customers: u64,
+    preparation: Preparation,
+    left: &mut Limit,
+    share: f64,
 ) -> Found {
-    let meetings = (left.expected_iterations() / (TRIALS_PER_CUSTOMER * customers)).clamp(1, MOST_MEETINGS);
+    let stops = best.routes.iter().map(|route| route.stops.len() as u64).sum::<u64>().max(1);
+    let (mut granted, before) = (left.take(share), solvers[0].iterations());
+    let all = granted.iterations;
+    // A meeting would throw away what a squeeze has learned about the stops.
+    let most_meetings = if preparation == Preparation::Trials { MOST_MEETINGS } else { 1 };
+    let meetings = (granted.expected_iterations() / (TRIALS_PER_CUSTOMER * stops)).clamp(1, most_meetings);
     for shares in (1..=meetings as usize).rev().take_while(|_| !terms.must_stop()) {
-        let limit = left.take_share(shares);
+        let limit = granted.take_share(shares);
         let results = in_parallel(solvers, |solver| {
-            solver.teammate().keep_to_trials(true);
+            solver.teammate().keep_to(Some(preparation));
             solver.start_from(&best.routes).expect("the start came from a search");
             Pace::begin(solver, limit, terms).run(solver, None);
             solver.set_iterations(0);
-            solver.teammate().keep_to_trials(false);
+            solver.teammate().keep_to(None);
             solver.found()
         });
         best = results.into_iter().flatten().min_by_key(|found| found.score).unwrap_or(best);
     }
+    let unspent = all.map_or(0, |all| all.saturating_sub(solvers[0].iterations() - before));
+    left.iterations = left.iterations.map(|iterations| iterations + unspent);
     best
 }
 

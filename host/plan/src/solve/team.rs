@@ -21,7 +21,7 @@ const ARENA: usize = 64 << 20;
 
 fn ensure_memory_for(threads: usize, bytes: usize) -> Result<()> {
     let beside = (threads - 1) * (STACK + ARENA.min(bytes));
-    memory::ensure_free(bytes + beside, "searching on this many threads ")
+    memory::ensure_free(bytes + beside, "searching on this many threads")
 }
 
 pub fn search(
@@ -73,7 +73,7 @@ fn improve(terms: &Terms<'_>, model: &Model<'_>, solvers: &mut [Search<'_>]) -> 
         return population::search_apart(terms, solvers);
     };
     // A day's iterations are slower than a deadline is planned for.
-    let slowness = if matches!(model, Model::Day(..)) && terms.limit.iterations.is_none() { 3 } else { 1 };
+    let slowness = if matches!(model, Model::Day(..)) && terms.limit.iterations.is_none() { 2 } else { 1 };
     let iterations = (terms.limit.expected_iterations() / slowness).saturating_mul(threads as u64);
     let members = solvers[0].teammate().population_size(iterations);
     let regions = regions::count(model.customers().len(), first.routes.len(), threads);
