@@ -28,9 +28,10 @@ const RELATED_RUINS: f32 = 0.6;
 /// Where a detour can be a short cut, some stops fit only together. So this share of iterations places stops whatever
 /// they break, and is judged only at its end.
 const DARING: f32 = 0.05;
-/// Where the fleet is too small, this share of the iterations that begin within all limits is strict. Of the others,
-/// this share exchanges a stop for one that is left out.
-const STRICT: f32 = 0.5;
+/// Where the fleet is too small, half of the iterations may break limits, or fewer if there are more stops than this:
+/// a large day needs its time to serve more of them. This share of those iterations exchanges a stop for one that is
+/// left out.
+const FEW_STOPS: usize = 50;
 const EXCHANGES: f32 = 0.3;
 /// What squeezing charges for each failure to place a stop, in the costs of short arcs.
 const PER_FAILURE: f32 = 1.5;
@@ -82,7 +83,7 @@ impl Work<'_, '_, '_> {
         called_back: &mut ArrayVec<u32, MOST_REMOVED>,
     ) -> Option<()> {
         let (rules, problem) = (self.facts.rules, self.facts.problem);
-        self.set_mood();
+        self.set_mood(batch.customers);
         let mut seeds = self.seeds(batch.seeds);
         let (route, random) = (self.routes.of(seeds[0]), &mut self.annealer.random);
         let (luck, is_related) = (random.unit(), random.unit() < RELATED_RUINS);
@@ -125,11 +126,12 @@ impl Work<'_, '_, '_> {
     }
 
     #[inline(always)]
-    fn set_mood(&mut self) {
+    fn set_mood(&mut self, stops: usize) {
         let annealer = &mut *self.annealer;
         let squeezes = annealer.aim == Aim::Squeezing || self.left_out.needed > 0;
         let is_short = self.left_out.wanted > 0 && self.routes.totals.is_feasible();
-        let is_strict = is_short && (squeezes || annealer.random.unit() < STRICT);
+        let is_strict = is_short
+            && (squeezes || annealer.random.below(2 * stops.max(FEW_STOPS) as u32) >= FEW_STOPS as u32);
         let per_failure = (is_strict && squeezes).then_some(PER_FAILURE * annealer.cost_scale);
         let temperature = if annealer.aim == Aim::Feasibility { 0.0 } else { annealer.temperature };
         let mood = if self.facts.rules.has_optional_stops {
