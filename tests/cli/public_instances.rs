@@ -100,3 +100,22 @@ fn a_short_search_ends_near_the_best_known_cost_of_a_day() {
         assert!((-0.1..most).contains(&gap), "{set}/{name} ends {gap:.2}% above the best known cost");
     }
 }
+
+#[test]
+#[ignore = "needs DAYS_DIR"]
+fn a_fixed_cost_brings_a_day_near_the_fewest_known_vans() {
+    // The fewest known is 18. Annealing alone ends with 23 or more.
+    let instance = days("VRPTW").join("RC2_10_3.vrp");
+    for threads in ["--threads=1", "--threads=2"] {
+        let args = [
+            "solve",
+            instance.to_str().unwrap(),
+            "--fixed-cost=20000",
+            "--iterations=40000",
+            "--json",
+            threads,
+        ];
+        let vans = Scratch::new().run(&args).exits(0).json()["routes"].as_array().unwrap().len();
+        assert!(vans <= 19, "{vans} vans with {threads}");
+    }
+}

@@ -83,7 +83,12 @@ impl Metric {
         let angle = || 2.0 * libm::asin((sqrt(square + dz * dz) / 2.0).min(1.0));
         match self {
             Self::Euclidean => sqrt(square) + 0.5,
-            Self::Ceiling => libm::ceil(sqrt(square)),
+            // `ceil` is a slow call on processors that have no instruction for it.
+            Self::Ceiling => {
+                let root = sqrt(square);
+                let whole = root as i64 as f64;
+                whole + f64::from(u8::from(whole < root))
+            }
             // A whole distance between scaled decimal coordinates may come out a hair too small.
             Self::Floor => sqrt(square) + 1e-7,
             Self::Att => libm::ceil(sqrt(square / 10.0)),

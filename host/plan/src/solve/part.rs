@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use gls_core::Point;
+use gls_core::{Metric, Point};
 
 use super::model::{Found, Model, Route};
 use crate::scale::{WholeCosts, WholeDay, WholePlain, WholeTravel};
@@ -62,12 +62,16 @@ impl<'a> Part<'a> {
             }
             Model::Day(..) => None,
         };
+        let is_day = matches!(whole, Model::Day(..));
+        // A day's solver works out sixteen straight lines sooner than it looks them up.
+        let is_plane = matches!(points, Some((_, Metric::Euclidean | Metric::Floor | Metric::Ceiling)));
+        let matrix_pays = !(is_day && is_plane)
+            && count <= MOST_CUSTOMERS_IN_A_MATRIX
+            && count.pow(2) as u64 / ENTRIES_PER_ITERATION <= iterations;
         if let Some((points, _)) = points {
             order_by_place(&mut customers, points);
         }
         let nodes: Vec<u32> = (0..whole.customers().start).chain(customers).collect();
-        let matrix_pays =
-            count <= MOST_CUSTOMERS_IN_A_MATRIX && count.pow(2) as u64 / ENTRIES_PER_ITERATION <= iterations;
         let costs = || match points {
             Some((points, metric)) if !matrix_pays => {
                 WholeCosts::Points(nodes.iter().map(|&node| points[node as usize]).collect(), metric)
