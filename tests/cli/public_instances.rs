@@ -119,3 +119,19 @@ fn a_fixed_cost_brings_a_day_near_the_fewest_known_vans() {
         assert!(vans <= 19, "{vans} vans with {threads}");
     }
 }
+
+#[test]
+#[ignore = "needs CVRPLIB_DIR"]
+fn a_fixed_cost_saves_a_van_that_the_shortest_plan_needs() {
+    // The best known plan has 47 routes, and the load needs 46.
+    let instance = folder("X/X-n148-k46.vrp");
+    let args = [
+        "solve",
+        instance.to_str().unwrap(),
+        "--fixed-cost=1000",
+        "--iterations=20000",
+        "--threads=1",
+        "--json",
+    ];
+    assert_eq!(Scratch::new().run(&args).exits(0).json()["routes"].as_array().unwrap().len(), 46);
+}

@@ -1,7 +1,7 @@
 //! The choice between memory and quality.
 
 /// How much memory a [`Solver`](crate::Solver) may spend on quality. Results depend on this, never on the platform. A
-/// [`DaySolver`](crate::DaySolver) takes about 800 bytes per stop with the first, and 1,100 with the second.
+/// [`DaySolver`](crate::DaySolver) takes about 700 bytes per stop with the first, and 1,050 with the second.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Footprint {
