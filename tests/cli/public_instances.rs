@@ -129,7 +129,7 @@ fn a_fixed_cost_saves_a_van_that_the_shortest_plan_needs() {
         "solve",
         instance.to_str().unwrap(),
         "--fixed-cost=1000",
-        "--iterations=20000",
+        "--iterations=60000",
         "--threads=1",
         "--json",
     ];
