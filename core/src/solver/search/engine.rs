@@ -1,13 +1,13 @@
 //! A whole solver for any model. The public solvers are thin layers over it.
 
 use super::annealer::Annealer;
+use super::edit::{Edit, Lock};
 use super::instance::Instance;
 use super::model::Model;
 use super::phases::Phases;
 use super::plan::{Draft, Plan, Word};
 use super::population::{self, Population};
 use super::record::{Best, Record, Settled};
-use super::replan::edit::{Edit, Lock};
 use super::replan::identities::Identities;
 use super::replan::locks;
 use super::replan::revision::Revision;

@@ -5,6 +5,7 @@ pub(super) mod annealer;
 pub(super) mod coarse;
 pub(super) mod course;
 mod crossover;
+mod edit;
 pub(super) mod engine;
 pub(super) mod instance;
 pub(super) mod model;

@@ -5,9 +5,9 @@
 //! where it was disturbed, and replaces its parent if it is better and no better member is too much like it.
 
 use super::crossover::Crossover;
+use super::edit::Edit;
 use super::model::Model;
 use super::plan::{Draft, Plan, Word};
-use super::replan::edit::Edit;
 use super::schedule::{Run, Schedule};
 use super::state::{self, State};
 use crate::memory::{Arena, Need, lent_slices};

@@ -1,9 +1,9 @@
 //! A change to a search that has a plan.
 
-use super::edit::Edit;
 use crate::bits;
 use crate::effort::Budget;
 use crate::solver::search::course::Sweep;
+use crate::solver::search::edit::Edit;
 use crate::solver::search::model::Model;
 use crate::solver::search::plan::{Draft, Plan};
 use crate::solver::search::record::Settled;

@@ -1,12 +1,12 @@
 //! Carrying a change to the orders or the locks over to a stored solution.
 
+use super::model::Model;
+use super::plan::{Draft, Plan, Word};
+use super::prices::Prices;
+use super::record::Record;
+use super::state;
+use super::task::Task;
 use crate::problem::DEPOT;
-use crate::solver::search::model::Model;
-use crate::solver::search::plan::{Draft, Plan, Word};
-use crate::solver::search::prices::Prices;
-use crate::solver::search::record::Record;
-use crate::solver::search::state;
-use crate::solver::search::task::Task;
 
 /// A route with this kind of vehicle is to begin with these stops. So many of them are locked already.
 #[derive(Clone, Copy)]
