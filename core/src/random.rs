@@ -33,6 +33,13 @@ impl Random {
     pub fn pick(&mut self, items: &[u32]) -> u32 {
         items[self.below(items.len() as u32) as usize]
     }
+
+    /// All items once, beginning at a random one.
+    #[inline]
+    pub fn round<'i>(&mut self, items: &'i [u32]) -> impl Iterator<Item = u32> + use<'i> {
+        let (before, from_start) = items.split_at(self.below(items.len() as u32) as usize);
+        from_start.iter().chain(before).copied()
+    }
 }
 
 /// At most so many consecutive items, from a place that the random bits of `luck` choose.

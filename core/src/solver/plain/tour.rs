@@ -187,10 +187,7 @@ impl<'m> Tour<'m> {
 
     /// A route in use that passes the test, if there is any.
     pub fn any_route(&self, random: &mut Random, wanted: &dyn Fn(&Route) -> bool) -> Option<u32> {
-        let (routes, start) = (self.routes_in_use(), random.below(self.in_use as u32) as usize);
-        (start..start + routes.len())
-            .map(|index| routes[if index < routes.len() { index } else { index - routes.len() }])
-            .find(|&route| wanted(self.route(route)))
+        random.round(self.routes_in_use()).find(|&route| wanted(self.route(route)))
     }
 
     /// One of a route's customers. In a long route it is one near an end, so that the walk is short.

@@ -104,9 +104,8 @@ impl Work<'_, '_, '_> {
         let mut partner = route;
         if self.routes.left(kind) <= 0 {
             let in_use = self.routes.in_use();
-            let (later, earlier) = in_use.split_at(random.below(in_use.len() as u32) as usize);
-            let has_it = |&&other: &&u32| self.routes[other].kind == kind && self.routes[other].locked == 0;
-            let Some(&other) = earlier.iter().chain(later).find(has_it) else { return Some(route) };
+            let has_it = |&other: &u32| self.routes[other].kind == kind && self.routes[other].locked == 0;
+            let Some(other) = random.round(in_use).find(has_it) else { return Some(route) };
             self.routes.effort += in_use.len() / 2;
             self.routes.set_kind(self.facts, other, own)?;
             partner = other;

@@ -37,11 +37,9 @@ impl Work<'_, '_, '_> {
         }
         // To mend a route, ruin it together with a sound one, wherever that lies.
         let seeds = [false, true].map(|is_sound| {
-            let (later, earlier) =
-                routes.in_use().split_at(random.below(routes.in_use().len() as u32) as usize);
             let route =
-                earlier.iter().chain(later).find(|&&route| routes[route].value.is_feasible() == is_sound);
-            route.map_or(seed, |&route| random.pick(routes.stops(route)))
+                random.round(routes.in_use()).find(|&route| routes[route].value.is_feasible() == is_sound);
+            route.map_or(seed, |route| random.pick(routes.stops(route)))
         });
         self.routes.effort += self.routes.in_use().len();
         seeds
@@ -118,9 +116,8 @@ impl Work<'_, '_, '_> {
     /// Returns it.
     pub fn exchange_stop(&mut self, near: &[u32]) -> Option<u32> {
         let (rules, random) = (self.facts.rules, &mut self.annealer.random);
-        let (later, earlier) = near.split_at(random.below(near.len().max(1) as u32) as usize);
-        let is_missed = |&&stop: &&u32| self.left_out.has(stop) && rules.visit(stop).is_wanted();
-        let &stop = earlier.iter().chain(later).find(is_missed)?;
+        let is_missed = |&stop: &u32| self.left_out.has(stop) && rules.visit(stop).is_wanted();
+        let stop = random.round(near).find(is_missed)?;
         let is_equal = |other: u32| {
             rules.visit(other).is_wanted() && rules.visit(other).prize == rules.visit(stop).prize
         };
